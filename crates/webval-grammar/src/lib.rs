@@ -22,7 +22,8 @@
 //! 1. The build script compiles the grammars in `data/` to static tables, with the compiler that
 //!    also serves [`Builder`]. Nothing is set up at run time.
 //! 2. The tokenizer interns each keyword and marks each token with the basic types that it can
-//!    stand for. Math is parsed and typed there, once.
+//!    stand for. Math is parsed and typed there, once. Values of plain words and numbers take a
+//!    quick lexer, and all others `cssparser`.
 //! 3. The matcher moves sets of positions through the grammar, so it never backtracks, and a list
 //!    of any length takes linear time. Checking a valid value of everyday size allocates nothing.
 //! 4. Only after a failure does it run again, to find the furthest token and what was expected

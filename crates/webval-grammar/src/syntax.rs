@@ -9,7 +9,7 @@ use crate::diagnose::Failure;
 use crate::matcher::{CustomType, Matcher, is_sure};
 use crate::program::{Definition, DefinitionId, NodeId, Program, Tables, Word};
 use crate::rules::substitution;
-use crate::tokens::{Kind, Level, Substitutions, Token, Tokens, tokenize};
+use crate::tokens::{Kind, Level, Substitutions, Token, Tokens, lone, tokenize};
 use crate::{Builder, Mismatch, Rule, SyntaxError, Trace};
 
 /// The language that a value is written in.
@@ -123,49 +123,82 @@ impl Syntax {
     }
 
     /// Checks a value, which is given without `!important`.
+    #[inline]
     pub fn check(&self, value: &str, dialect: Dialect) -> Result<Verdict, Mismatch> {
         let tables = self.tables();
-        let mut tokens = Tokens::new();
-        let substitutions = tokenize(value, tables, dialect, &mut tokens)?;
-        let level = Level::whole(&tokens, value);
-        if substitutions != Substitutions::None {
-            return self.defer(value, level, substitutions);
+        match lone(value, tables, dialect) {
+            // The summary of the grammar can vouch for most values of one token.
+            Some(only) if is_sure(tables, tables.node(self.root()), &only) => Ok(Verdict::Valid),
+            only => self.check_by_matching(value, dialect, only),
         }
-        // The summary of the grammar can vouch for most values of one token.
-        if matches!(level.tokens, [only] if is_sure(tables, tables.node(self.root()), only)) {
-            return Ok(Verdict::Valid);
-        }
-        let mut matcher = self.matcher(value, dialect);
-        if self.fits(&mut matcher, level) {
-            Ok(Verdict::Valid)
-        } else {
-            Err(self.mismatch(&matcher, level, dialect))
-        }
+    }
+
+    #[inline(never)]
+    fn check_by_matching(
+        &self,
+        value: &str,
+        dialect: Dialect,
+        only: Option<Token>,
+    ) -> Result<Verdict, Mismatch> {
+        self.judge(value, dialect, only, |level, verdict| {
+            let mut matcher = self.matcher(value, dialect);
+            if verdict == Verdict::Deferred || self.fits(&mut matcher, level) {
+                Ok(verdict)
+            } else {
+                Err(self.mismatch(&matcher, level, dialect))
+            }
+        })
     }
 
     /// Checks a value as [`check`](Self::check) does, and tells which tokens matched which type.
     pub fn trace<'a>(&'a self, value: &'a str, dialect: Dialect) -> Result<Trace<'a>, Mismatch> {
-        let mut tokens = Tokens::new();
-        let substitutions = tokenize(value, self.tables(), dialect, &mut tokens)?;
-        let level = Level::whole(&tokens, value);
-        let verdict = match substitutions {
-            Substitutions::None => Verdict::Valid,
-            _ => self.defer(value, level, substitutions)?,
-        };
-        let mut trace = Trace::new(value, self.tables(), verdict);
-        let mut matcher = self.matcher(value, dialect);
-        if self.is_css_wide(level) {
-            trace.keyword_value(self.definition, level);
-        } else if !trace.derive(&mut matcher, self.root(), level) {
-            if verdict == Verdict::Valid {
-                return Err(self.mismatch(&matcher, level, dialect));
+        self.judge(value, dialect, lone(value, self.tables(), dialect), |level, verdict| {
+            let mut trace = Trace::new(value, self.tables(), verdict);
+            let mut matcher = self.matcher(value, dialect);
+            if self.is_css_wide(level) {
+                trace.keyword_value(self.definition, level);
+            } else if !trace.derive(&mut matcher, self.root(), level) {
+                if verdict == Verdict::Valid {
+                    return Err(self.mismatch(&matcher, level, dialect));
+                }
+                trace.plain_value(Some(self.definition), level);
             }
-            trace.plain_value(Some(self.definition), level);
-        }
-        Ok(trace)
+            Ok(trace)
+        })
     }
 
-    fn defer(&self, value: &str, level: Level, found: Substitutions) -> Result<Verdict, Mismatch> {
+    /// Hands the tokens of a value to `grammar`, with the verdict that holds if that finds no fault.
+    /// `only` is its one token, where that is known already.
+    #[inline]
+    fn judge<T>(
+        &self,
+        value: &str,
+        dialect: Dialect,
+        only: Option<Token>,
+        grammar: impl FnOnce(Level, Verdict) -> Result<T, Mismatch>,
+    ) -> Result<T, Mismatch> {
+        let mut several;
+        let (tokens, found) = match &only {
+            Some(only) => (std::slice::from_ref(only), Substitutions::None),
+            None => {
+                several = Tokens::new();
+                let found = tokenize(value, self.tables(), dialect, &mut several)?;
+                (&several[..], found)
+            }
+        };
+        let level = Level::whole(tokens, value);
+        if found != Substitutions::None {
+            self.check_substitutions(value, level, found)?;
+        }
+        grammar(level, found.verdict())
+    }
+
+    fn check_substitutions(
+        &self,
+        value: &str,
+        level: Level,
+        found: Substitutions,
+    ) -> Result<(), Mismatch> {
         substitution::check(value, level, false)?;
         if self.role == Role::Descriptor
             && found == Substitutions::Any
@@ -173,7 +206,7 @@ impl Syntax {
         {
             return Err(Mismatch::rule(call.range(), Rule::SubstitutionInDescriptor));
         }
-        Ok(Verdict::Deferred)
+        Ok(())
     }
 
     #[cold]
@@ -244,9 +277,7 @@ pub fn components(value: &str) -> Result<Trace<'_>, Mismatch> {
     let substitutions = tokenize(value, TABLES, Dialect::Css, &mut tokens)?;
     let level = Level::whole(&tokens, value);
     substitution::check(value, level, true)?;
-    let verdict =
-        if substitutions == Substitutions::None { Verdict::Valid } else { Verdict::Deferred };
-    let mut trace = Trace::new(value, TABLES, verdict);
+    let mut trace = Trace::new(value, TABLES, substitutions.verdict());
     trace.plain_value(None, level);
     Ok(trace)
 }

@@ -89,11 +89,11 @@ impl<'a> Matcher<'a> {
         if !token.has(Token::DEEP) {
             return self.matches_all(body, level.inside(position));
         }
-        if let Some(known) = self.memo.get(&(token.start, body)) {
+        if let Some(known) = self.memo.get_or_insert_default().get(&(token.start, body)) {
             return *known;
         }
         let matched = self.matches_all(body, level.inside(position));
-        self.memo.insert((token.start, body), matched);
+        self.memo.get_or_insert_default().insert((token.start, body), matched);
         matched
     }
 

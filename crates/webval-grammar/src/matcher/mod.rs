@@ -41,7 +41,7 @@ pub struct Matcher<'a> {
     dialect: Dialect,
     /// Whether the contents of the function at an offset match a node. Kept only for deeply nested
     /// ones, where trying them again at each depth would multiply up.
-    memo: BTreeMap<(u32, NodeId), bool>,
+    memo: Option<BTreeMap<(u32, NodeId), bool>>,
     depth: usize,
     fuel: usize,
     /// The limit that was passed. No answer is to be trusted after that.
@@ -59,8 +59,7 @@ impl<'a> Matcher<'a> {
         dialect: Dialect,
     ) -> Self {
         let fuel = source.len().saturating_mul(FUEL.1).saturating_add(FUEL.0);
-        let memo = BTreeMap::new();
-        Self { source, tables, custom, dialect, memo, depth: 0, fuel, limit: None, log: None }
+        Self { source, tables, custom, dialect, memo: None, depth: 0, fuel, limit: None, log: None }
     }
 
     /// Whether `node` matches the whole of `level`.
@@ -174,7 +173,10 @@ impl<'a> Matcher<'a> {
             Op::NonEmpty(body) => self.filtered(body, None, level, starts),
             Op::Guarded { guard, body } => self.filtered(body, Some(guard), level, starts),
             Op::Run { run, .. } => self.run(node, run, level, starts),
-            Op::Dialects { css, svg } => self.step_into_dialect(css, svg, level, starts),
+            // A choice of one keeps the stack frame of this function small.
+            Op::Dialects { css, svg } => {
+                self.choice(Span { start: self.in_dialect(css, svg), len: 1 }, level, starts)
+            }
             // The rest match one component, and never come here.
             _ => P::default(),
         };
@@ -183,17 +185,6 @@ impl<'a> Matcher<'a> {
         }
         self.leave();
         ends
-    }
-
-    #[inline(never)]
-    fn step_into_dialect<P: Positions>(
-        &mut self,
-        css: NodeId,
-        svg: NodeId,
-        level: Level,
-        starts: &P,
-    ) -> P {
-        self.step(self.tables.node(self.in_dialect(css, svg)), level, starts)
     }
 
     #[inline(never)]

@@ -160,28 +160,33 @@ impl<'a> Tables<'a> {
     /// Looks a word up, ignoring ASCII case. Gives [`Word::NONE`] when no grammar uses it.
     #[inline]
     pub fn word(self, text: &str) -> Word {
-        match self.probe(&self.base.slots, text) {
-            Word::NONE if !self.local.slots.is_empty() => self.probe(&self.local.slots, text),
+        match self.probe(self.base, 0, text) {
+            Word::NONE if !self.local.slots.is_empty() => self.local_word(text),
             word => word,
         }
     }
 
+    #[cold]
+    fn local_word(self, text: &str) -> Word {
+        self.probe(self.local, self.base.words.len(), text)
+    }
+
+    /// Looks among the words of one program, which are numbered from `first`.
     #[inline(always)]
-    fn probe(self, slots: &[Word], text: &str) -> Word {
-        let ends = Ends::of(text);
+    fn probe(self, program: &Program, first: usize, text: &str) -> Word {
+        let (slots, ends) = (&*program.slots, Ends::of(text));
         let mut slot = ends.hash(text.len());
         loop {
-            let word = slots.get(slot & slots.len().wrapping_sub(1)).map_or(Word::NONE, |w| *w);
-            if word == Word::NONE {
-                return word;
-            }
-            let entry = self.word_entry(word);
+            let Some(&word) = slots.get(slot & slots.len().wrapping_sub(1)) else { break };
+            // An empty slot holds `Word::NONE`, which is past every table.
+            let Some(entry) = program.words.get(usize::from(word.0) - first) else { break };
             let is_same = || entry.ends == ends && text.len() <= Ends::COVERED;
             if entry.text.len as usize == text.len() && (is_same() || self.spells(word, text)) {
                 return word;
             }
             slot += 1;
         }
+        Word::NONE
     }
 
     #[inline(never)]

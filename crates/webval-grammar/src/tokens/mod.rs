@@ -1,8 +1,9 @@
 //! Values as flat lists of classified tokens.
 
 mod channels;
-mod lone;
+mod lexer;
 mod number;
+mod plain;
 mod tokenizer;
 
 use std::borrow::Cow;
@@ -10,7 +11,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-pub use number::{number, number_length};
+pub use number::{Number, number, number_length};
+pub use plain::lone;
 pub use tokenizer::{Substitutions, tokenize};
 
 use crate::program::{Bracket, Class, Word};
@@ -101,7 +103,7 @@ impl Token {
 /// unit of a dimension.
 pub fn name(kind: Kind, text: &str) -> Cow<'_, str> {
     let written = match kind {
-        Kind::Function => text.split_once('(').map_or(text, |(name, _)| name),
+        Kind::Function => &text[..text.bytes().position(|byte| byte == b'(').unwrap_or(text.len())],
         Kind::Hash => &text[1..],
         Kind::Dimension => &text[number_length(text)..],
         Kind::String => {

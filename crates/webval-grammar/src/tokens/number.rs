@@ -21,38 +21,53 @@ pub fn number_length(text: &str) -> usize {
     end
 }
 
-/// The number that a numeric token starts with, and its length.
-#[inline]
-pub fn number(text: &str) -> (f64, usize) {
+/// The number that a numeric token starts with.
+pub struct Number {
+    pub value: f64,
+    pub length: usize,
+    /// Whether it is written with digits alone.
+    pub is_integer: bool,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn number(text: &str) -> Number {
     /// Up to this many digits and their power of ten are exact as floats, so one division rounds rightly.
     const EXACT: usize = 15;
 
-    let bytes = text.as_bytes();
-    let is_negative = bytes.first() == Some(&b'-');
-    let mut end = usize::from(is_negative);
-    let (mut digits, mut scale) = (0i64, 0i64);
-    loop {
-        match bytes[end..] {
-            _ if end > EXACT => return any_number(text),
-            [digit @ b'0'..=b'9', ..] => {
-                digits = digits * 10 + i64::from(digit - b'0');
-                scale *= 10;
-            }
-            [b'.', b'0'..=b'9', ..] if scale == 0 => scale = 1,
-            [b'+', ..] | [b'e' | b'E', b'0'..=b'9' | b'+' | b'-', ..] => return any_number(text),
-            _ => break,
-        }
-        end += 1;
+    let unsigned = text.as_bytes().strip_prefix(b"-");
+    let mut rest = unsigned.unwrap_or(text.as_bytes());
+    let (mut digits, mut scale) = (0i64, 1i64);
+    let mut push = |digit: u8| digits = digits.wrapping_mul(10).wrapping_add((digit - b'0').into());
+    while let [digit @ b'0'..=b'9', tail @ ..] = rest {
+        push(*digit);
+        rest = tail;
     }
-    let value = if scale == 0 { digits as f64 } else { digits as f64 / scale as f64 };
-    (if is_negative { -value } else { value }, end)
+    if let [b'.', b'0'..=b'9', ..] = rest {
+        rest = &rest[1..];
+        while let [digit @ b'0'..=b'9', tail @ ..] = rest {
+            push(*digit);
+            (rest, scale) = (tail, scale.wrapping_mul(10));
+        }
+    }
+    let length = text.len() - rest.len();
+    let has_exponent = matches!(rest, [b'e' | b'E', b'0'..=b'9' | b'+' | b'-', ..]);
+    if has_exponent || !(1..=EXACT).contains(&length) {
+        return any_number(text);
+    }
+    let is_integer = scale == 1;
+    let size = if is_integer { digits as f64 } else { digits as f64 / scale as f64 };
+    Number { value: if unsigned.is_some() { -size } else { size }, length, is_integer }
 }
 
 #[cold]
-fn any_number(text: &str) -> (f64, usize) {
-    let length = number_length(text);
-    // CSS clamps a number that is too large to the largest one that it can hold.
-    (text[..length].parse().unwrap_or(0.0f64).clamp(f64::MIN, f64::MAX), length)
+fn any_number(text: &str) -> Number {
+    let written = &text[..number_length(text)];
+    Number {
+        // CSS clamps a number that is too large to the largest one that it can hold.
+        value: written.parse().unwrap_or(0.0f64).clamp(f64::MIN, f64::MAX),
+        length: written.len(),
+        is_integer: !written.contains(['.', 'e', 'E']),
+    }
 }
 
 #[cfg(test)]
@@ -72,7 +87,11 @@ mod tests {
             "123456.78901234",
             "0.1234567890123456789",
         ] {
-            assert_eq!(number(text).0.to_bits(), text.parse::<f64>().unwrap().to_bits(), "{text}");
+            assert_eq!(
+                number(text).value.to_bits(),
+                text.parse::<f64>().unwrap().to_bits(),
+                "{text}"
+            );
         }
     }
 
@@ -81,7 +100,7 @@ mod tests {
         for (text, length) in
             [("1px", 1), ("-1.5em", 4), ("1e3px", 3), ("1e-3s", 4), ("1em", 1), ("2e-x", 1)]
         {
-            assert_eq!((number_length(text), number(text).1), (length, length), "{text}");
+            assert_eq!((number_length(text), number(text).length), (length, length), "{text}");
         }
     }
 }

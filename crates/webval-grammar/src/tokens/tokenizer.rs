@@ -1,15 +1,16 @@
-//! Flattens the tokens of `cssparser` and works out the [`Class`] of each.
+//! Flattens a value to a list of tokens, and adds what each owes to the functions around it.
 
-use cssparser::{ParseError, Parser, Token as Raw};
+use cssparser::Parser;
 
 use super::channels::Channels;
-use super::{Kind, Level, Token, Tokens, lone};
-use crate::program::{Bracket, Class, Known, Tables, Word};
-use crate::rules::substitution;
-use crate::{Dialect, MAX_DEPTH, Mismatch, MismatchKind, Rule, math, unit};
+use super::lexer::{Context, Lexeme, Lexer};
+use super::plain::Plain;
+use super::{Kind, Level, Token, Tokens};
+use crate::program::{Bracket, Class, Known, Tables};
+use crate::{Dialect, MAX_DEPTH, Mismatch, MismatchKind, Verdict, math};
 
 /// Which of the functions that are replaced before a value is parsed it holds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Substitutions {
     None,
     /// Only `env()`, which needs no element.
@@ -17,23 +18,17 @@ pub enum Substitutions {
     Any,
 }
 
-/// Fills `tokens` with those of `source`.
-#[inline]
-pub fn tokenize(
-    source: &str,
-    tables: Tables,
-    dialect: Dialect,
-    tokens: &mut Tokens,
-) -> Result<Substitutions, Mismatch> {
-    if let Some(only) = lone::token(source, tables, dialect) {
-        tokens.push(only);
-        return Ok(Substitutions::None);
+impl Substitutions {
+    /// How sure it can be that the value is valid.
+    #[inline]
+    pub fn verdict(self) -> Verdict {
+        if self == Self::None { Verdict::Valid } else { Verdict::Deferred }
     }
-    tokenize_any(source, tables, dialect, tokens)
 }
 
+/// Fills `tokens` with those of `source`.
 #[inline(never)]
-pub(super) fn tokenize_any(
+pub fn tokenize(
     source: &str,
     tables: Tables,
     dialect: Dialect,
@@ -42,22 +37,29 @@ pub(super) fn tokenize_any(
     if u32::try_from(source.len()).is_err() {
         return Err(Mismatch::new(0..0, MismatchKind::TooComplex));
     }
+    let context = Context { tables, dialect };
+    let mut plain = Plain::new(source);
+    match Tokenizer::run(&mut plain, source, context, tokens) {
+        Ok(found) if !plain.gave_up => Ok(found),
+        _ => tokenize_any(source, context, tokens),
+    }
+}
+
+#[inline(never)]
+fn tokenize_any(
+    source: &str,
+    context: Context,
+    tokens: &mut Tokens,
+) -> Result<Substitutions, Mismatch> {
+    tokens.clear();
     let mut parser = Parser::new(source);
     parser.set_nested_block_limit(u8::MAX);
-    let mut tokenizer =
-        Tokenizer { source, tables, dialect, tokens, found: Substitutions::None, fault: None };
-    let scope = Scope { function: None, channels: Channels::None, in_math: false, depth: 0 };
-    tokenizer.level(&mut parser, scope);
-    match tokenizer.fault {
-        None => Ok(tokenizer.found),
-        Some(fault) => Err(*fault),
-    }
+    Tokenizer::run(&mut parser, source, context, tokens).map_err(|fault| *fault)
 }
 
 struct Tokenizer<'a> {
     source: &'a str,
-    tables: Tables<'a>,
-    dialect: Dialect,
+    context: Context<'a>,
     tokens: &'a mut Tokens,
     found: Substitutions,
     fault: Option<Box<Mismatch>>,
@@ -72,64 +74,55 @@ struct Scope {
     depth: usize,
 }
 
-impl Tokenizer<'_> {
+impl<'a> Tokenizer<'a> {
+    #[inline]
+    fn run(
+        lexer: &mut impl Lexer,
+        source: &'a str,
+        context: Context<'a>,
+        tokens: &'a mut Tokens,
+    ) -> Result<Substitutions, Box<Mismatch>> {
+        let mut tokenizer =
+            Self { source, context, tokens, found: Substitutions::None, fault: None };
+        let scope = Scope { function: None, channels: Channels::None, in_math: false, depth: 0 };
+        tokenizer.level(lexer, scope);
+        tokenizer.fault.map_or(Ok(tokenizer.found), Err)
+    }
+
     /// Reads one level, and returns the flags that its function or block earns by it.
-    fn level(&mut self, parser: &mut Parser, mut scope: Scope) -> u8 {
+    fn level(&mut self, lexer: &mut impl Lexer, mut scope: Scope) -> u8 {
         let mut earned = 0;
         let mut flags = Token::LEADS;
         let mut count = 0;
         loop {
-            let start = parser.position().byte_index() as u32;
-            let Ok(raw) = parser.next_including_whitespace_and_comments() else { return earned };
-            let (mut word, mut value) = (Word::NONE, 0.0);
-            let (kind, class) = match raw {
-                Raw::WhiteSpace(_) => {
+            let start = lexer.position();
+            let mut token = match lexer.next(self.context) {
+                Lexeme::Token(token) => token,
+                Lexeme::Space => {
                     flags |= Token::SPACED;
                     continue;
                 }
-                Raw::Comment(_) => continue,
-                Raw::Ident(name) => {
-                    word = self.tables.word(name);
-                    (Kind::Ident, ident_class(name, word) | scope.channels.class(name))
+                Lexeme::Comment => continue,
+                Lexeme::End => return earned,
+                Lexeme::Fault(rule) => {
+                    let range = start as usize..lexer.position() as usize;
+                    self.fault = Some(Box::new(Mismatch::rule(range, rule)));
+                    return earned;
                 }
-                Raw::Function(name) => {
-                    word = self.tables.word(name);
-                    if substitution::is_substitution(name, word) {
-                        flags |= Token::WILD;
-                    }
-                    (Kind::Function, Class::FUNCTION)
-                }
-                &Raw::Number { value: number, int_value, .. } => {
-                    value = mended(number);
-                    (Kind::Number, number_class(value, int_value.is_some(), self.dialect))
-                }
-                Raw::Percentage { unit_value, .. } => {
-                    value = mended(*unit_value) * 100.0;
-                    (Kind::Percentage, Class::PERCENTAGE)
-                }
-                Raw::Dimension { value: number, unit, .. } => {
-                    value = mended(*number);
-                    (Kind::Dimension, Class::DIMENSION | unit::class(unit))
-                }
-                other => match plain(other) {
-                    Ok(plain) => plain,
-                    Err(rule) => {
-                        let range = start as usize..parser.position().byte_index();
-                        self.fault = Some(Box::new(Mismatch::rule(range, rule)));
-                        return earned;
-                    }
-                },
             };
-            let end = parser.position().byte_index() as u32;
-            let token = Token { kind, flags, word, class, start, end, size: 1, value };
+            (token.start, token.end) = (start, lexer.position());
+            token.flags |= flags;
+            if token.kind == Kind::Ident && !matches!(scope.channels, Channels::None) {
+                token.class |= scope.channels.class(&token.name(self.source));
+            }
             self.tokens.push(token);
-            flags = if kind == Kind::Comma { Token::LEADS } else { 0 };
+            flags = if token.kind == Kind::Comma { Token::LEADS } else { 0 };
             if token.has_contents() {
-                earned |= self.contents(parser, scope);
+                earned |= self.contents(lexer, scope);
                 if self.fault.is_some() {
                     return earned;
                 }
-            } else if kind == Kind::Delim && self.source[token.range()].chars().count() == 2 {
+            } else if token.kind == Kind::Delim && token.text(self.source).chars().count() == 2 {
                 self.split_operator();
             }
             if let Some(function) = scope.function {
@@ -140,7 +133,7 @@ impl Tokenizer<'_> {
     }
 
     /// Reads the contents of the function or block just pushed, and completes its token.
-    fn contents(&mut self, parser: &mut Parser, outer: Scope) -> u8 {
+    fn contents(&mut self, lexer: &mut impl Lexer, outer: Scope) -> u8 {
         let index = self.tokens.len() - 1;
         let mut token = self.tokens[index];
         if outer.depth == MAX_DEPTH {
@@ -156,11 +149,8 @@ impl Tokenizer<'_> {
             in_math: is_math || (is_group && outer.in_math),
             depth: outer.depth + 1,
         };
-        // After a fault, `cssparser` skips the rest of the block and reports that it had to.
-        let inner = parser
-            .parse_nested_block(|parser| Ok::<_, ParseError<()>>(self.level(parser, scope)))
-            .unwrap_or_default();
-        token.end = parser.position().byte_index() as u32;
+        let inner = lexer.inside(|lexer| self.level(lexer, scope));
+        token.end = lexer.position();
         token.size = (self.tokens.len() - index) as u32;
         token.flags |= inner;
         self.tokens[index] = token;
@@ -192,62 +182,70 @@ impl Tokenizer<'_> {
     }
 }
 
-/// `cssparser` reads `0e999` as zero times infinity.
-#[inline]
-fn mended(number: f32) -> f32 {
-    if number.is_nan() { 0.0 } else { number }
-}
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
-#[inline]
-pub(super) fn number_class(value: f32, is_integer: bool, dialect: Dialect) -> Class {
-    let mut class = Class::NUMBER;
-    if is_integer {
-        class |= Class::INTEGER;
-    }
-    if value == 0.0 {
-        class |= Class::ZERO | Class::LENGTH;
-    }
-    if dialect == Dialect::Svg {
-        class |= Class::LENGTH | Class::ANGLE;
-    }
-    class
-}
+    use super::*;
+    use crate::built_in::TABLES;
+    use crate::tokens::lone;
 
-#[inline]
-pub(super) fn ident_class(name: &str, word: Word) -> Class {
-    if word.is_css_wide() || word.is(Known::Default) {
-        Class::IDENT
-    } else if name.starts_with("--") {
-        Class::IDENT | Class::CUSTOM_IDENT | Class::DASHED_IDENT
-    } else {
-        Class::IDENT | Class::CUSTOM_IDENT
-    }
-}
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "0", "25", "0.5", "-", "+", ".", "e", "E3", "px", "%", " ", " ", "\n", "auto", "inherit", "--", "_",
+        "(", ")", ")", ",", "#", "fff", "/", "*", "=", ">", "calc(", "var(", "URL(", "rgb(from ", "r",
+        "\\", "é", "\0", "'", "u", "00000000",
+    ];
+    const CONTEXT: Context = Context { tables: TABLES, dialect: Dialect::Css };
 
-/// The tokens that have neither a word nor a number.
-#[inline]
-fn plain(raw: &Raw) -> Result<(Kind, Class), Rule> {
-    let hash = |name: &str| {
-        let is_color =
-            matches!(name.len(), 3 | 4 | 6 | 8) && name.bytes().all(|b| b.is_ascii_hexdigit());
-        if is_color { Class::HASH | Class::HEX_COLOR } else { Class::HASH }
-    };
-    Ok(match raw {
-        Raw::Comma => (Kind::Comma, Class::COMMA),
-        Raw::Hash(name) => (Kind::Hash, hash(name)),
-        Raw::IDHash(name) => (Kind::Hash, hash(name) | Class::ID),
-        Raw::QuotedString(_) => (Kind::String, Class::STRING),
-        Raw::UnquotedUrl(_) => (Kind::Url, Class::URL),
-        Raw::ParenthesisBlock => (Kind::Block(Bracket::Round), Class::PUNCTUATION),
-        Raw::SquareBracketBlock => (Kind::Block(Bracket::Square), Class::PUNCTUATION),
-        Raw::CurlyBracketBlock => (Kind::Block(Bracket::Curly), Class::PUNCTUATION),
-        Raw::AtKeyword(_) => (Kind::Other, Class::AT_KEYWORD),
-        Raw::CDO | Raw::CDC => (Kind::Other, Class::PUNCTUATION),
-        Raw::BadString(_) => return Err(Rule::BadString),
-        Raw::BadUrl(_) => return Err(Rule::BadUrl),
-        Raw::CloseParenthesis | Raw::CloseSquareBracket | Raw::CloseCurlyBracket => {
-            return Err(Rule::StrayBracket);
+    /// Numbers may differ in their last bit, so they are given to fewer digits.
+    fn describe(tokens: &[Token]) -> Vec<String> {
+        let describe = |t: &Token| format!("{:?} {:.3e}", Token { value: 0.0, ..*t }, t.value);
+        tokens.iter().map(describe).collect()
+    }
+
+    /// Whether the quick lexer read the source to its end.
+    fn assert_agreement(source: &str) -> bool {
+        let (mut quick, mut full) = (Tokens::new(), Tokens::new());
+        let expected = tokenize_any(source, CONTEXT, &mut full);
+        assert_eq!(tokenize(source, TABLES, Dialect::Css, &mut quick), expected, "{source:?}");
+        assert_eq!(describe(&quick), describe(&full), "{source:?}");
+        if let Some(only) = lone(source, TABLES, Dialect::Css) {
+            assert_eq!(describe(&[only]), describe(&full), "{source:?}");
         }
-        _ => (Kind::Delim, Class::PUNCTUATION),
-    })
+        let mut plain = Plain::new(source);
+        Tokenizer::run(&mut plain, source, CONTEXT, &mut quick).is_ok() && !plain.gave_up
+    }
+
+    #[test]
+    fn the_quick_lexer_agrees_with_cssparser_on_short_values() {
+        let count = PIECES.len();
+        let source = |code: usize| [1, count, count * count].map(|p| PIECES[code / p % count]);
+        let read = (0..count.pow(3)).filter(|code| assert_agreement(&source(*code).concat()));
+        assert!(read.count() > 5_000);
+    }
+
+    #[test]
+    fn everyday_values_need_only_the_quick_lexer() {
+        for source in ["1px solid #0af", "translateX(-.5em) scale(2)", "calc((1px + var(--a)) / 2)"]
+        {
+            assert!(assert_agreement(source), "{source}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 10_000,
+            rng_seed: RngSeed::Fixed(1),
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn the_quick_lexer_agrees_with_cssparser_on_longer_values(
+            pieces in prop::collection::vec(prop::sample::select(PIECES), 0..9),
+        ) {
+            assert_agreement(&pieces.concat());
+        }
+    }
 }

@@ -1,79 +1,19 @@
 //! Builds a [`Trace`] from the top down. Of several alternatives that fit, the first wins.
 
+use std::ops::{ControlFlow, RangeInclusive};
+
 use super::split::{Part, Stretch, spans, split};
-use super::{Entry, Label, Trace};
-use crate::Verdict;
-use crate::matcher::{Bits, Matcher, Positions, Sorted, may_start};
-use crate::program::{Class, DefinitionId, Node, NodeId, Op, Tables};
+use super::{Label, Trace};
+use crate::matcher::{Bits, Matcher, Positions, Sorted, is_sure, may_start};
+use crate::program::{Class, Node, NodeId, Op};
 use crate::tokens::{Kind, Level, Token};
 
 impl<'a> Trace<'a> {
-    pub(crate) fn new(source: &'a str, tables: Tables<'a>, verdict: Verdict) -> Self {
-        Self { source, tables, verdict, entries: Vec::with_capacity(16) }
-    }
-
-    /// Traces a value against a grammar, or leaves the trace empty and returns false.
+    /// Traces a value against a grammar, and tells whether it matched.
+    #[inline]
     pub(crate) fn derive(&mut self, matcher: &mut Matcher<'a>, root: NodeId, value: Level) -> bool {
         let root = self.tables.node(root);
-        let matched =
-            Deriver { trace: self, matcher }.level(root, value) && matcher.limit.is_none();
-        if !matched {
-            self.entries.clear();
-        }
-        matched
-    }
-
-    /// Traces a CSS-wide keyword.
-    pub(crate) fn keyword_value(&mut self, property: DefinitionId, value: Level) {
-        let root = self.open(Label::Definition(property), value.offset(0));
-        value.tokens.iter().for_each(|token| self.leaf(Label::Keyword(token.word), token));
-        self.close(root);
-    }
-
-    pub(crate) fn plain_value(&mut self, definition: Option<DefinitionId>, value: Level) {
-        let root =
-            self.open(definition.map_or(Label::Anonymous, Label::Definition), value.offset(0));
-        self.plain(value);
-        self.close(root);
-    }
-
-    #[inline]
-    fn open(&mut self, label: Label, start: u32) -> usize {
-        self.entries.push(Entry { label, start, end: start, size: 1 });
-        self.entries.len() - 1
-    }
-
-    /// Ends a node where its last child ends.
-    #[inline]
-    fn close(&mut self, index: usize) {
-        let count = self.entries.len();
-        let mut child = index + 1;
-        while child < count {
-            self.entries[index].end = self.entries[child].end;
-            child += self.entries[child].size as usize;
-        }
-        self.entries[index].size = (count - index) as u32;
-        if count == index + 1 {
-            // A node that matched nothing may sit on the last byte of an unclosed function.
-            let start = self.source.ceil_char_boundary(self.entries[index].start as usize) as u32;
-            (self.entries[index].start, self.entries[index].end) = (start, start);
-        }
-    }
-
-    #[inline]
-    fn leaf(&mut self, label: Label, token: &Token) {
-        self.entries.push(Entry { label, start: token.start, end: token.end, size: 1 });
-    }
-
-    /// Tokens are in preorder already.
-    #[inline]
-    fn plain(&mut self, span: Level) {
-        self.entries.extend(span.tokens.iter().map(|token| Entry {
-            label: Label::Token(token.kind),
-            start: token.start,
-            end: token.end,
-            size: token.size,
-        }));
+        Deriver { trace: self, matcher }.level(root, value) && matcher.limit.is_none()
     }
 }
 
@@ -82,9 +22,19 @@ struct Deriver<'d, 'a> {
     matcher: &'d mut Matcher<'a>,
 }
 
+/// Whether `node` could match exactly `span`. A yes can be wrong, a no cannot.
+#[inline]
+fn may_span(node: &Node, span: &Stretch) -> bool {
+    match span.first() {
+        Some(first) => may_start(node, first) && (!node.summary.single || span.only().is_some()),
+        None => node.summary.nullable,
+    }
+}
+
 impl<'a> Deriver<'_, 'a> {
+    #[inline]
     fn level(&mut self, node: &'a Node, level: Level) -> bool {
-        let all = Stretch { level, start: 0, end: level.end() };
+        let all = &Stretch { level, start: 0, end: level.end() };
         if level.end() < Bits::CAPACITY {
             self.node::<Bits>(node, all)
         } else {
@@ -93,171 +43,142 @@ impl<'a> Deriver<'_, 'a> {
     }
 
     /// Appends the trace of `node` over exactly `span`, or appends nothing and returns false.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn node<P: Positions>(&mut self, node: &'a Node, span: Stretch) -> bool {
-        match span.level.tokens[..span.end].get(span.start) {
-            Some(first) if !may_start(node, first) => false,
-            Some(first) if node.summary.single => {
-                span.start + first.size as usize == span.end
-                    && self.component(node, span.level, span.start)
-            }
-            Some(_) => self.attempt::<P>(node, span),
-            None => node.summary.nullable && self.attempt::<P>(node, span),
-        }
+    #[inline]
+    fn node<P: Positions>(&mut self, node: &'a Node, span: &Stretch) -> bool {
+        may_span(node, span) && self.attempt::<P>(node, span)
     }
 
-    fn attempt<P: Positions>(&mut self, node: &'a Node, span: Stretch) -> bool {
+    /// Goes down in a loop for as long as one child takes the whole span, which spares the stack.
+    fn attempt<P: Positions>(&mut self, mut node: &'a Node, span: &Stretch) -> bool {
         if !self.matcher.enter() {
             return false;
         }
-        let length = self.trace.entries.len();
-        let matched = self.by_op::<P>(node, span);
-        if !matched {
-            self.trace.entries.truncate(length);
-        }
-        self.matcher.leave();
-        matched
-    }
-
-    fn by_op<P: Positions>(&mut self, node: &'a Node, span: Stretch) -> bool {
-        let tables = self.matcher.tables;
-        match node.op {
-            Op::Reference { .. } => self.references::<P>(node, span),
-            Op::Choice(children) => self.choice::<P>(tables.nodes(children), span),
-            Op::Repeat { min: 0, .. } | Op::Unordered { may_be_empty: true, .. }
-                if span.start == span.end =>
-            {
-                true
+        let (tables, only) = (self.matcher.tables, span.only());
+        let start = span.level.offset(span.start);
+        let mut opened = self.trace.entries.len()..self.trace.entries.len();
+        let matched = loop {
+            let child = match node.op {
+                Op::Reference { definition, body } => {
+                    self.trace.open(Label::Definition(definition), start);
+                    opened.end += 1;
+                    node = tables.node(body);
+                    let is_wild = only.is_some_and(|token| token.has(Token::WILD));
+                    if is_wild && tables.definition(definition).is_type {
+                        break self.plain_if_matching::<P>(node, span);
+                    }
+                    continue;
+                }
+                Op::Choice(children) => {
+                    match self.choice::<P>(tables.nodes(children), span, only) {
+                        ControlFlow::Break(matched) => break matched,
+                        ControlFlow::Continue(child) => {
+                            node = child;
+                            continue;
+                        }
+                    }
+                }
+                Op::Basic { definition, .. }
+                | Op::Name { definition, .. }
+                | Op::Run { definition, .. } => {
+                    self.trace.open(Label::Definition(definition), start);
+                    opened.end += 1;
+                    break self.token::<P>(node, span, only);
+                }
+                Op::Repeat { min: 0, .. } | Op::Unordered { may_be_empty: true, .. }
+                    if span.start == span.end =>
+                {
+                    break true;
+                }
+                Op::Repeat { body, min: 0..=1, max: max @ 1.., .. }
+                    if max == 1 || (only.is_some() && !tables.node(body).summary.nullable) =>
+                {
+                    body
+                }
+                Op::NonEmpty(body) => body,
+                Op::Dialects { css, svg } => self.matcher.in_dialect(css, svg),
+                Op::Sequence(_) | Op::Repeat { .. } | Op::Unordered { .. } => {
+                    break self.one_each::<P>(node, span) || self.parts::<P>(node, span);
+                }
+                Op::Guarded { guard, body } => {
+                    break self.node::<P>(tables.node(body), span)
+                        && self.matcher.fault(guard, span.level, span.start, span.end).is_none();
+                }
+                Op::Function { body, .. } | Op::Block { body, .. }
+                    if let Some(token) = only.filter(|token| !token.has(Token::WILD)) =>
+                {
+                    break self.matcher.opens(node, token) && self.nested(node, body, span);
+                }
+                _ => break self.token::<P>(node, span, only),
+            };
+            node = tables.node(child);
+            if !may_span(node, span) {
+                break false;
             }
-            Op::Repeat { body, min: 0..=1, max: max @ 1.., .. }
-                if max == 1 || (span.only().is_some() && !tables.node(body).summary.nullable) =>
-            {
-                self.node::<P>(tables.node(body), span)
-            }
-            Op::Sequence(_) | Op::Repeat { .. } | Op::Unordered { .. } => {
-                self.parts::<P>(node, span)
-            }
-            Op::NonEmpty(body) => self.node::<P>(tables.node(body), span),
-            Op::Guarded { guard, body } => {
-                self.node::<P>(tables.node(body), span)
-                    && self.matcher.fault(guard, span.level, span.start, span.end).is_none()
-            }
-            Op::Dialects { css, svg } => {
-                self.node::<P>(tables.node(self.matcher.in_dialect(css, svg)), span)
-            }
-            Op::Run { definition, .. } => {
-                let index =
-                    self.trace.open(Label::Definition(definition), span.level.offset(span.start));
-                let matched = self.plain_if_matching::<P>(node, span);
-                self.trace.close(index);
-                matched
-            }
-            _ => self.plain_if_matching::<P>(node, span),
-        }
-    }
-
-    /// Follows a chain of references in a loop, which spares the stack.
-    fn references<P: Positions>(&mut self, mut node: &'a Node, span: Stretch) -> bool {
-        let first = self.trace.entries.len();
-        let is_wild = span.only().is_some_and(|token| token.has(Token::WILD));
-        let mut stops = false;
-        while !stops && let Op::Reference { definition, body } = node.op {
-            self.trace.open(Label::Definition(definition), span.level.offset(span.start));
-            node = self.matcher.tables.node(body);
-            stops = is_wild && self.matcher.tables.definition(definition).is_type;
-        }
-        let opened = first..self.trace.entries.len();
-        let matched = if stops {
-            self.plain_if_matching::<P>(node, span)
-        } else {
-            self.by_op::<P>(node, span)
         };
         if matched {
-            opened.rev().for_each(|index| self.trace.close(index));
+            self.trace.close(opened);
+        } else {
+            self.trace.entries.truncate(opened.start);
         }
-        matched
-    }
-
-    /// Does as [`Self::node`] for a `single` node, where every entry spans the one token.
-    fn component(&mut self, mut node: &'a Node, level: Level, position: usize) -> bool {
-        if !self.matcher.enter() {
-            return false;
-        }
-        let (tables, token) = (self.matcher.tables, &level.tokens[position]);
-        let first = self.trace.entries.len();
-        let mut is_plain = false;
-        while !is_plain && let Op::Reference { definition, body } = node.op {
-            self.trace.leaf(Label::Definition(definition), token);
-            node = tables.node(body);
-            is_plain = token.has(Token::WILD) && tables.definition(definition).is_type;
-        }
-        if let Op::Basic { definition, .. } | Op::Name { definition, .. } = node.op
-            && !is_plain
-        {
-            self.trace.leaf(Label::Definition(definition), token);
-        }
-        let opened = first..self.trace.entries.len();
-        let matched = match node.op {
-            _ if is_plain => self.token(node, None, level, position),
-            Op::Choice(children) => self.any_component(tables.nodes(children), level, position),
-            Op::Function { body, .. } | Op::Block { body, .. } if !token.has(Token::WILD) => {
-                self.matcher.opens(node, token) && self.nested(node, body, level, position)
-            }
-            Op::Guarded { guard, body } => {
-                self.component(tables.node(body), level, position)
-                    && self
-                        .matcher
-                        .fault(guard, level, position, position + token.size as usize)
-                        .is_none()
-            }
-            Op::Dialects { css, svg } => {
-                self.component(tables.node(self.matcher.in_dialect(css, svg)), level, position)
-            }
-            Op::Keywords(_) => self.token(node, Some(Label::Keyword(token.word)), level, position),
-            Op::Literal { class: Class::IDENT, .. } => {
-                self.token(node, Some(Label::Verbatim), level, position)
-            }
-            _ => self.token(node, None, level, position),
-        };
-        let count = if matched { self.trace.entries.len() } else { first };
-        opened
-            .for_each(|index| self.trace.entries[index].size = count.saturating_sub(index) as u32);
-        self.trace.entries.truncate(count);
         self.matcher.leave();
         matched
     }
 
-    #[inline]
-    fn any_component(&mut self, children: &'a [Node], level: Level, position: usize) -> bool {
-        let token = &level.tokens[position];
-        for child in children {
-            if may_start(child, token) && self.component(child, level, position) {
-                return true;
+    /// Tries the alternatives in turn, but hands back one that is sure to match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn choice<P: Positions>(
+        &mut self,
+        children: &'a [Node],
+        span: &Stretch,
+        only: Option<&Token>,
+    ) -> ControlFlow<bool, &'a Node> {
+        let Some(token) = only else {
+            return ControlFlow::Break(children.iter().any(|child| self.node::<P>(child, span)));
+        };
+        for child in children.iter().filter(|child| may_start(child, token)) {
+            if is_sure(self.matcher.tables, child, token) {
+                return ControlFlow::Continue(child);
+            }
+            if self.attempt::<P>(child, span) {
+                return ControlFlow::Break(true);
             }
         }
-        false
+        ControlFlow::Break(false)
     }
 
-    /// Appends a component as it is, or as the keyword that it matches.
+    /// Appends the tokens that a node without children matches, marking a keyword as one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn token(
+    fn token<P: Positions>(
         &mut self,
         node: &'a Node,
-        keyword: Option<Label>,
-        level: Level,
-        position: usize,
+        span: &Stretch,
+        only: Option<&Token>,
     ) -> bool {
-        let token = &level.tokens[position];
-        if token.has_contents() {
-            self.trace.plain(level.between(position, position + token.size as usize));
-        } else {
-            self.trace.leaf(keyword.unwrap_or(Label::Token(token.kind)), token);
-        }
-        self.matcher.accepts(node, level, position)
+        let Some(token) = only.filter(|token| node.summary.single && !token.has_contents()) else {
+            return self.plain_if_matching::<P>(node, span);
+        };
+        let label = match node.op {
+            Op::Keywords(_) => Label::Keyword(token.word),
+            Op::Literal { class: Class::IDENT, .. } => Label::Verbatim,
+            _ => Label::Token(token.kind),
+        };
+        self.trace.leaf(label, token);
+        self.matcher.accepts(node, span.level, span.start)
     }
 
     #[inline(never)]
-    fn nested(&mut self, node: &'a Node, body: NodeId, level: Level, position: usize) -> bool {
+    fn plain_if_matching<P: Positions>(&mut self, node: &'a Node, span: &Stretch) -> bool {
+        let matched = spans::<P>(self.matcher, node, *span);
+        if matched {
+            self.trace.plain(span.tokens());
+        }
+        matched
+    }
+
+    /// Appends the function or block that is all of `span`.
+    #[inline(never)]
+    fn nested(&mut self, node: &'a Node, body: NodeId, span: &Stretch) -> bool {
+        let &Stretch { level, start: position, .. } = span;
         let token = &level.tokens[position];
         // The matcher remembers its answers on deep nesting, so a wrong turn is taken only once.
         if token.has(Token::DEEP) && !self.matcher.accepts(node, level, position) {
@@ -273,34 +194,83 @@ impl<'a> Deriver<'_, 'a> {
         matched || token.has(Token::OPAQUE)
     }
 
-    fn plain_if_matching<P: Positions>(&mut self, node: &'a Node, span: Stretch) -> bool {
-        let matched = spans::<P>(self.matcher, node, span);
-        if matched {
-            self.trace.plain(span.tokens());
+    /// Most lists and arguments divide in the plainest way, a component to each child, which takes
+    /// one pass. Appends nothing if they do not.
+    #[inline(never)]
+    fn one_each<P: Positions>(&mut self, node: &'a Node, span: &Stretch) -> bool {
+        let (tables, length) = (self.matcher.tables, self.trace.entries.len());
+        let mut rest = *span;
+        let matched = match node.op {
+            Op::Sequence(children) => tables.nodes(children).iter().all(|child| match child.op {
+                Op::Comma => self.take_comma(&mut rest),
+                _ => self.take_component::<P>(child, &mut rest),
+            }),
+            Op::Repeat { body, min, max, commas } => {
+                self.take_all::<P>(tables.node(body), min..=max, commas, &mut rest)
+            }
+            _ => false,
+        } && rest.start == rest.end;
+        if !matched {
+            self.trace.entries.truncate(length);
         }
         matched
     }
 
-    fn choice<P: Positions>(&mut self, children: &'a [Node], span: Stretch) -> bool {
-        for child in children {
-            if self.node::<P>(child, span) {
-                return true;
+    #[inline]
+    fn take_all<P: Positions>(
+        &mut self,
+        body: &'a Node,
+        counts: RangeInclusive<u32>,
+        commas: bool,
+        rest: &mut Stretch,
+    ) -> bool {
+        let mut count = 0;
+        while rest.start < rest.end && count < *counts.end() {
+            let is_parted = !commas || count == 0 || self.take_comma(rest);
+            if !is_parted || !self.take_component::<P>(body, rest) {
+                return false;
             }
+            count += 1;
         }
-        false
+        count >= *counts.start()
+    }
+
+    /// Deep nesting is left to [`Self::parts`]: tracing it twice at each depth would multiply up.
+    #[inline]
+    fn take_component<P: Positions>(&mut self, node: &'a Node, rest: &mut Stretch) -> bool {
+        let Some(token) = rest.first().filter(|t| node.summary.single && !t.has(Token::DEEP))
+        else {
+            return false;
+        };
+        let component = rest.part(rest.start, rest.start + token.size as usize);
+        rest.start = component.end;
+        may_start(node, token) && self.attempt::<P>(node, &component)
+    }
+
+    #[inline]
+    fn take_comma(&mut self, rest: &mut Stretch) -> bool {
+        let is_between = |token: &&Token| {
+            token.kind == Kind::Comma
+                && !token.has(Token::LEADS)
+                && rest.start + 1 < rest.level.end()
+        };
+        let Some(comma) = rest.first().filter(is_between) else { return false };
+        self.trace.leaf(Label::Token(Kind::Comma), comma);
+        rest.start += 1;
+        true
     }
 
     /// Traces the parts that a span was split into, and the commas between them.
     #[inline(never)]
-    fn parts<P: Positions>(&mut self, node: &'a Node, span: Stretch) -> bool {
-        let Some(parts) = split::<P>(self.matcher, node, span) else { return false };
+    fn parts<P: Positions>(&mut self, node: &'a Node, span: &Stretch) -> bool {
+        let Some(parts) = split::<P>(self.matcher, node, *span) else { return false };
         let mut done = span.start;
         for &Part { node, start, end } in parts.iter() {
             let is_comma = matches!(node.op, Op::Comma);
             if done < if is_comma { end } else { start } {
                 self.trace.leaf(Label::Token(Kind::Comma), &span.level.tokens[done]);
             }
-            if !is_comma && !self.node::<P>(node, span.part(start, end)) {
+            if !is_comma && !self.node::<P>(node, &span.part(start, end)) {
                 return false;
             }
             done = end;

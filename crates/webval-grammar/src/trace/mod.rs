@@ -1,5 +1,6 @@
 //! Which tokens matched which type.
 
+mod append;
 mod derive;
 mod split;
 
@@ -9,7 +10,7 @@ use std::ops::Range;
 
 use crate::Verdict;
 use crate::program::{Bracket, DefinitionId, Tables, Word};
-use crate::tokens::{self, Kind, number};
+use crate::tokens::{self, Kind, Number, number};
 
 /// A value as a tree of the types that it matched.
 ///
@@ -59,7 +60,9 @@ enum Label {
 #[derive(Clone, Copy)]
 pub struct Match<'t> {
     trace: &'t Trace<'t>,
-    index: usize,
+    entry: &'t Entry,
+    /// Its descendants.
+    inside: &'t [Entry],
 }
 
 /// What a [`Match`] is. Names and strings are unescaped.
@@ -113,14 +116,14 @@ pub enum MatchKind<'t> {
 #[derive(Clone)]
 pub struct Children<'t> {
     trace: &'t Trace<'t>,
-    indices: Range<usize>,
+    rest: &'t [Entry],
 }
 
 impl Trace<'_> {
     /// The node of the whole value.
     #[inline]
     pub fn root(&self) -> Match<'_> {
-        Match { trace: self, index: 0 }
+        Match { trace: self, entry: &self.entries[0], inside: &self.entries[1..] }
     }
 
     /// What [`Syntax::check`](crate::Syntax::check) says of the value.
@@ -131,16 +134,11 @@ impl Trace<'_> {
 }
 
 impl<'t> Match<'t> {
-    #[inline]
-    fn entry(self) -> &'t Entry {
-        &self.trace.entries[self.index]
-    }
-
     /// What this node is.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(self) -> MatchKind<'t> {
         let tables = self.trace.tables;
-        match self.entry().label {
+        match self.entry.label {
             Label::Definition(definition) => {
                 let definition = tables.definition(definition);
                 let name = tables.text(definition.name);
@@ -156,7 +154,7 @@ impl<'t> Match<'t> {
     /// Its bytes in the value.
     #[inline]
     pub fn range(self) -> Range<usize> {
-        self.entry().start as usize..self.entry().end as usize
+        self.entry.start as usize..self.entry.end as usize
     }
 
     /// Its text as written.
@@ -168,10 +166,7 @@ impl<'t> Match<'t> {
     /// What it consists of.
     #[inline]
     pub fn children(self) -> Children<'t> {
-        Children {
-            trace: self.trace,
-            indices: self.index + 1..self.index + self.entry().size as usize,
-        }
+        Children { trace: self.trace, rest: self.inside }
     }
 }
 
@@ -185,13 +180,13 @@ fn token(kind: Kind, text: &str) -> MatchKind<'_> {
         Kind::String => MatchKind::String(name()),
         Kind::Url => MatchKind::Url(name()),
         Kind::Hash => MatchKind::Hash(name()),
-        Kind::Number => MatchKind::Number {
-            value: number(text).0,
-            integer: !text.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E')),
-        },
-        Kind::Percentage => MatchKind::Percentage(number(text).0),
+        Kind::Number => {
+            let Number { value, is_integer, .. } = number(text);
+            MatchKind::Number { value, integer: is_integer }
+        }
+        Kind::Percentage => MatchKind::Percentage(number(text).value),
         Kind::Dimension => {
-            let (value, length) = number(text);
+            let Number { value, length, .. } = number(text);
             let unit = &text[length..];
             let is_plain = unit.bytes().all(|byte| byte.is_ascii_alphabetic());
             MatchKind::Dimension { value, unit: if is_plain { unit.into() } else { name() } }
@@ -207,9 +202,10 @@ impl<'t> Iterator for Children<'t> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'t>> {
-        let child = Match { trace: self.trace, index: self.indices.clone().next()? };
-        self.indices.start += child.entry().size as usize;
-        Some(child)
+        let (entry, after) = self.rest.split_first()?;
+        let (inside, rest) = after.split_at_checked(entry.size as usize - 1)?;
+        self.rest = rest;
+        Some(Match { trace: self.trace, entry, inside })
     }
 }
 

@@ -31,6 +31,11 @@ impl<'t> Stretch<'t> {
         self.level.between(self.start, self.end)
     }
 
+    #[inline]
+    pub fn first(self) -> Option<&'t Token> {
+        self.level.tokens.get(self.start).filter(|_| self.start < self.end)
+    }
+
     /// The token, if this is exactly one component.
     #[inline]
     pub fn only(self) -> Option<&'t Token> {
@@ -70,10 +75,7 @@ pub fn split<'a, P: Positions>(
     let tables = matcher.tables;
     let mut splitter = Splitter { matcher, parts: Parts::new() };
     let is_split = match node.op {
-        Op::Sequence(children) => {
-            let children = tables.nodes(children);
-            splitter.one_to_one(children, span) || splitter.sequence::<P>(children, span)
-        }
+        Op::Sequence(children) => splitter.sequence::<P>(tables.nodes(children), span),
         Op::Repeat { body, min, max, commas } => {
             splitter.repeat::<P>(tables.node(body), min as usize..=max as usize, commas, span)
         }
@@ -100,35 +102,6 @@ struct Operands<'a> {
 }
 
 impl<'a> Splitter<'_, 'a> {
-    /// The arguments of most functions divide in the plainest way: a component to each child.
-    fn one_to_one(&mut self, children: &'a [Node], span: Stretch) -> bool {
-        let mut start = span.start;
-        for node in children {
-            let Some(token) = span.level.tokens[..span.end].get(start) else { break };
-            let end = start + token.size as usize;
-            let fits = match node.op {
-                Op::Comma => {
-                    token.kind == Kind::Comma && !token.has(Token::LEADS) && end < span.level.end()
-                }
-                _ => {
-                    node.summary.single
-                        && may_start(node, token)
-                        && self.matcher.accepts(node, span.level, start)
-                }
-            };
-            if !fits {
-                break;
-            }
-            self.parts.push(Part { node, start, end });
-            start = end;
-        }
-        let is_split = start == span.end && self.parts.len() == children.len();
-        if !is_split {
-            self.parts.clear();
-        }
-        is_split
-    }
-
     #[inline(never)]
     fn sequence<P: Positions>(&mut self, children: &'a [Node], span: Stretch) -> bool {
         let mut starts: SmallVec<[P; 8]> = SmallVec::new();
