@@ -36,6 +36,42 @@ impl Context {
     }
 }
 
+/// What a type says about the tokens that matched it.
+enum Meaning {
+    None,
+    Color,
+    /// They may be anything.
+    Plain,
+    /// Together they are a node of their own, if this can read them.
+    Node(fn(&Lifter, Match, Context) -> Option<Value>),
+}
+
+impl Meaning {
+    #[inline]
+    fn of(name: &str) -> Self {
+        Self::Node(match name {
+            "color" | "color-base" | "named-color" | "system-color" | "hex-color" => {
+                return Self::Color;
+            }
+            "declaration-value" | "any-value" => return Self::Plain,
+            "position" | "bg-position" => |l, node, c| l.span::<Position>(node, c).map(Value::from),
+            "bg-size" => {
+                |l, node, c| l.span(node, c).map(BackgroundSize::Explicit).map(Value::from)
+            }
+            "repeat-style" => |l, node, c| l.span(node, c).map(RepeatStyle::Axes).map(Value::from),
+            "shadow" | "text-shadow" => |l, node, c| l.span(node, c).map(Value::Shadow),
+            "font-family-name" => |l, node, c| l.span(node, c).map(Value::Family),
+            "track-list" | "auto-track-list" | "explicit-track-list" | "line-name-list" => {
+                |l, node, c| l.span(node, c).map(Value::Tracks)
+            }
+            "track-size" => {
+                |l, node, c| is_track_function(node).then(|| l.span(node, c))?.map(Value::Track)
+            }
+            _ => return Self::None,
+        })
+    }
+}
+
 impl Lifter<'_> {
     pub(super) fn run(&self, nodes: Children, context: Context) -> Value {
         self.list_or_item(Item::all(nodes), context)
@@ -82,63 +118,37 @@ impl Lifter<'_> {
         let open = if self.is_deferred { item.nodes().filter(is_open).count() } else { 0 };
         let mut components = Vec::with_capacity(item.count);
         components.extend(item.nodes().map(|node| {
-            let (kind, mut context) = (node.kind(), context);
+            let mut context = context;
             context.is_beside_substitution |= open > usize::from(is_open(&node));
-            let role = owner.and_then(|owner| role::of(&kind, owner));
-            Component { role, value: self.lift(node, kind, context) }
+            let role =
+                owner.filter(|_| is_wrapper(node)).and_then(|owner| role::of(&node.kind(), owner));
+            Component { role, value: self.node(node, context) }
         }));
         Sequence { components }.into()
     }
 
-    pub(super) fn node(&self, node: Match, context: Context) -> Value {
-        self.lift(node, node.kind(), context)
-    }
-
-    pub(super) fn lift<'t>(
-        &self,
-        mut node: Match<'t>,
-        mut kind: MatchKind<'t>,
-        mut context: Context,
-    ) -> Value {
+    pub(super) fn node(&self, mut node: Match, mut context: Context) -> Value {
         // Types that only wrap one another are the most common nodes, so this is a loop.
-        while let MatchKind::Type(name) | MatchKind::Property(name) = kind {
-            context.is_plain = false;
-            if let MatchKind::Type(_) = kind
-                && let Some(value) = self.typed(name, node, &mut context)
-            {
-                return value;
+        loop {
+            match node.kind() {
+                MatchKind::Property(_) => context.is_plain = false,
+                MatchKind::Type(name) => match Meaning::of(name) {
+                    Meaning::None => context.is_plain = false,
+                    Meaning::Color => (context.is_plain, context.is_color) = (false, true),
+                    Meaning::Plain => context.is_plain = true,
+                    Meaning::Node(read) => {
+                        context.is_plain = false;
+                        if let Some(value) = read(self, node, context) {
+                            return value;
+                        }
+                    }
+                },
+                kind => return self.token(node, kind, context),
             }
-            let Some(child) = only(node.children()) else {
-                return self.run(node.children(), context);
-            };
-            (node, kind) = (child, child.kind());
-        }
-        self.token(node, &kind, context).unwrap_or_else(|| self.tokens(node.range()))
-    }
-
-    /// Lifts a span of a type that has a node of its own, or notes what the type says about the
-    /// tokens in it.
-    fn typed(&self, name: &str, node: Match, context: &mut Context) -> Option<Value> {
-        let outer = *context;
-        match name {
-            "position" | "bg-position" => self.span::<Position>(node, outer).map(Value::from),
-            "bg-size" => self.span(node, outer).map(BackgroundSize::Explicit).map(Value::from),
-            "repeat-style" => self.span(node, outer).map(RepeatStyle::Axes).map(Value::from),
-            "shadow" | "text-shadow" => self.span(node, outer).map(Value::Shadow),
-            "font-family-name" => self.span(node, outer).map(Value::Family),
-            "track-list" | "auto-track-list" | "explicit-track-list" | "line-name-list" => {
-                self.span(node, outer).map(Value::Tracks)
+            match only(node.children()) {
+                Some(child) => node = child,
+                None => return self.run(node.children(), context),
             }
-            "track-size" if is_track_function(node) => self.span(node, outer).map(Value::Track),
-            "color" | "color-base" | "named-color" | "system-color" | "hex-color" => {
-                context.is_color = true;
-                None
-            }
-            "declaration-value" | "any-value" => {
-                context.is_plain = true;
-                None
-            }
-            _ => None,
         }
     }
 
@@ -150,26 +160,30 @@ impl Lifter<'_> {
         })
     }
 
-    fn token(&self, node: Match, kind: &MatchKind, context: Context) -> Option<Value> {
-        if context.is_plain && !prints_as_written(node, kind) {
-            return None;
-        }
-        Some(match *kind {
-            MatchKind::Dimension { value, ref unit } => leaf::dimension(value, unit)?,
-            MatchKind::Number { value, .. } => Number { value }.into(),
+    #[inline]
+    fn token(&self, node: Match, kind: MatchKind, context: Context) -> Value {
+        let untyped = || self.tokens(node.range());
+        match kind {
+            MatchKind::Dimension { value, unit } => {
+                leaf::dimension(value, &unit).unwrap_or_else(untyped)
+            }
+            MatchKind::Number { value, integer } => {
+                let is_kept = !context.is_plain || prints_as_written(node, value, integer);
+                if is_kept { Number { value }.into() } else { untyped() }
+            }
             MatchKind::Percentage(value) => Percentage { value }.into(),
             MatchKind::Keyword(word) => self.keyword(node, word, context),
-            MatchKind::Ident(ref word) if context.is_plain => plain_word(word),
-            MatchKind::Ident(ref word) => Ident { value: (**word).into() }.into(),
-            MatchKind::Hash(ref digits) if context.is_color || context.is_plain => {
-                color::hex(digits)?.into()
+            MatchKind::Ident(word) if context.is_plain => plain_word(&word),
+            MatchKind::Ident(word) => Ident { value: (*word).into() }.into(),
+            MatchKind::Hash(digits) if context.is_color || context.is_plain => {
+                color::hex(&digits).map_or_else(untyped, Value::from)
             }
-            MatchKind::Function(ref name) => self.function(node, name, Family::of(name), context),
-            MatchKind::String(ref value) => Quoted { value: (**value).into() }.into(),
-            MatchKind::Url(ref value) => Url { value: (**value).into() }.into(),
+            MatchKind::Function(name) => self.function(node, &name, Family::of(&name), context),
+            MatchKind::String(value) => Quoted { value: value.into() }.into(),
+            MatchKind::Url(value) => Url { value: value.into() }.into(),
             MatchKind::Delim('/') => Slash {}.into(),
-            _ => Track::from(self.line_names(node)?).into(),
-        })
+            _ => self.line_names(node).map_or_else(untyped, |names| Track::from(names).into()),
+        }
     }
 
     fn keyword(&self, node: Match, word: &str, context: Context) -> Value {
@@ -202,8 +216,7 @@ fn plain_word(word: &str) -> Value {
 
 /// Whether a number of unknown use survives printing. `1.0` is no integer, but would become one; and
 /// scripts that read a custom property care about `007` and `+1`.
-fn prints_as_written(node: Match, kind: &MatchKind) -> bool {
-    let MatchKind::Number { value, integer } = *kind else { return true };
+fn prints_as_written(node: Match, value: f64, integer: bool) -> bool {
     let digits = node.text().trim_start_matches('-');
     match integer {
         true => digits == "0" || (!digits.starts_with(['0', '+']) && digits.len() <= 15),

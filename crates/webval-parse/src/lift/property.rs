@@ -103,16 +103,16 @@ pub(crate) fn takes_list(property: &str) -> bool {
 impl Lifter<'_> {
     pub(super) fn root(&self, root: Match) -> Value {
         let context = if self.is_untraced(root) { Context::PLAIN } else { Context::TYPED };
-        let kind = root.kind();
-        let name = if let MatchKind::Property(name) = kind { unprefixed(name) } else { "" };
+        let name = if let MatchKind::Property(name) = root.kind() { unprefixed(name) } else { "" };
         match Form::of(name) {
             Form::Natural if context.is_plain => self.run(root.children(), context),
-            Form::Natural => self.lift(root, kind, context),
+            Form::Natural => self.node(root, context),
             form => self.property(root, name, form, context),
         }
     }
 
     /// Whether no reading of a value or function with `var()` fits, which leaves bare tokens in it.
+    #[inline]
     pub(super) fn is_untraced(&self, root: Match) -> bool {
         use MatchKind::{Keyword, Property, Type};
 
@@ -122,6 +122,7 @@ impl Lifter<'_> {
                 .any(|node| matches!(node.kind(), Type(_) | Property(_) | Keyword(_)))
     }
 
+    #[inline(never)]
     fn property(&self, mut root: Match, name: &str, form: Form, context: Context) -> Value {
         // Most lone tokens are numbers and functions, which need no closer look.
         let text = root.text();
