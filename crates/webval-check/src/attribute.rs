@@ -42,8 +42,6 @@ pub fn check_attribute<'a>(
     value: &str,
     others: impl Fn(&str) -> Option<&'a str>,
 ) -> Outcome {
-    static HTML: LazyLock<Table> = LazyLock::new(|| Table::new("html"));
-    static SVG: LazyLock<Table> = LazyLock::new(|| Table::new("svg"));
     let (table, dialect) = match namespace {
         Namespace::Html => (&*HTML, Dialect::Css),
         Namespace::Svg => (&*SVG, Dialect::Svg),
@@ -51,6 +49,16 @@ pub fn check_attribute<'a>(
     let row = table.find(namespace, element, name, &others);
     row.map_or(DEFERRED, |row| row.checker().check(value, dialect))
 }
+
+/// Whether some HTML or SVG element has an attribute of this name, in any ASCII case.
+///
+/// [`check_attribute`] defers all others and never asks for them, so a caller need not keep them.
+pub fn is_known_attribute(name: &str) -> bool {
+    [&HTML, &SVG].iter().any(|table| get(&table.attributes, name).is_some())
+}
+
+static HTML: LazyLock<Table> = LazyLock::new(|| Table::new("html"));
+static SVG: LazyLock<Table> = LazyLock::new(|| Table::new("svg"));
 
 /// Values by lower-case name.
 type ByName<T> = FxHashMap<&'static [u8], T>;
@@ -181,6 +189,16 @@ mod tests {
                 assert!(compiled.is_ok(), "{}: {compiled:?}", row.attribute);
             }
         }
+    }
+
+    #[test]
+    fn every_attribute_that_a_type_depends_on_is_known() {
+        let rows = [&HTML, &SVG].into_iter().flat_map(|table| table.attributes.values().flatten());
+        for test in rows.flat_map(|row| row.conditions.split_ascii_whitespace()) {
+            let name = test.trim_start_matches('!').split(['=', '~', '+']).next().unwrap();
+            assert!(is_known_attribute(name), "{name}");
+        }
+        assert!(!is_known_attribute("flavour"));
     }
 
     #[test]

@@ -66,7 +66,7 @@ mod table;
 mod testing;
 mod types;
 
-pub use attribute::{Namespace, check_attribute};
+pub use attribute::{Namespace, check_attribute, is_known_attribute};
 pub use checker::{Checker, UnknownName};
 pub use def::{CssDef, Def};
 pub use defs::{DefineError, Defs, Entry, Group, TypeError};

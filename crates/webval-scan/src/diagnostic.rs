@@ -121,7 +121,11 @@ fn is_unambiguous(fault: &Unmatched) -> bool {
         Reason::Typo | Reason::DoesntExistInEnum | Reason::UnexpectedToken => {
             !is_number && !is_deletion && !fault.raw.is_empty()
         }
-        Reason::MustBePercentEncoded | Reason::MustBeSerialized | Reason::UnexpectedSpace => true,
+        // These signs more often mark a placeholder: `%PUBLIC_URL%`, `{id}`, `#{id}`, `*|LINK|*`.
+        Reason::MustBePercentEncoded => {
+            !fault.raw.contains(['%', '#', '{', '}', '[', ']', '|', '<', '>'])
+        }
+        Reason::MustBeSerialized | Reason::UnexpectedSpace => true,
         _ => false,
     }
 }

@@ -4,10 +4,18 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 /// A part of the file that reads as something else: `&amp;`, a CRLF, the start of a CDATA section.
+///
+/// There may be one for every two bytes of a file, so it is small. Where it starts in the file
+/// follows from the one before it.
 #[derive(Debug)]
 struct Replacement {
-    decoded: Range<usize>,
-    source: Range<usize>,
+    decoded: Range<u32>,
+    source_end: u32,
+}
+
+/// The limits on a file and on its entities keep every offset far below 4 GiB.
+fn narrow(offset: usize) -> u32 {
+    u32::try_from(offset).unwrap_or(u32::MAX)
 }
 
 /// A value as a browser sees it, with the place in the file of each of its bytes.
@@ -51,7 +59,8 @@ impl<'a> Mapped<'a> {
         let decoded = self.text.len()..self.text.len() + text.len();
         // One byte for another moves nothing.
         if source.len() != decoded.len() || source.len() > 1 {
-            self.replacements.push(Replacement { decoded, source });
+            let decoded = narrow(decoded.start)..narrow(decoded.end);
+            self.replacements.push(Replacement { decoded, source_end: narrow(end) });
         }
         self.text.to_mut().push_str(text);
         self.source.end = end;
@@ -59,26 +68,30 @@ impl<'a> Mapped<'a> {
 
     /// The bytes of the file that a range of the text came from.
     pub fn to_source(&self, range: Range<usize>) -> Range<usize> {
-        let start = match self.last_before(range.start + 1) {
-            Some(last) if range.start < last.decoded.end => last.source.start,
-            last => self.after(last, range.start),
+        let start = match self.before(range.start + 1) {
+            [earlier @ .., last] if range.start < last.decoded.end as usize => {
+                self.after(earlier, last.decoded.start as usize)
+            }
+            all => self.after(all, range.start),
         };
-        let end = match self.last_before(range.end) {
+        let end = match self.before(range.end) {
             _ if range.is_empty() => start,
-            Some(last) if range.end <= last.decoded.end => last.source.end,
-            last => self.after(last, range.end),
+            [.., last] if range.end <= last.decoded.end as usize => last.source_end as usize,
+            all => self.after(all, range.end),
         };
         start..end
     }
 
-    fn last_before(&self, offset: usize) -> Option<&Replacement> {
-        let count = self.replacements.partition_point(|each| each.decoded.start < offset);
-        self.replacements[..count].last()
+    /// The replacements that start before byte `offset` of the text.
+    fn before(&self, offset: usize) -> &[Replacement] {
+        let is_before = |each: &Replacement| (each.decoded.start as usize) < offset;
+        &self.replacements[..self.replacements.partition_point(is_before)]
     }
 
-    fn after(&self, last: Option<&Replacement>, offset: usize) -> usize {
-        match last {
-            Some(last) => last.source.end + (offset - last.decoded.end),
+    /// The place in the file of a byte in the plain text that follows `replacements`.
+    fn after(&self, replacements: &[Replacement], offset: usize) -> usize {
+        match replacements.last() {
+            Some(last) => last.source_end as usize + (offset - last.decoded.end as usize),
             None => self.source.start + offset,
         }
     }

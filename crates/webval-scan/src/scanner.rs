@@ -1,6 +1,6 @@
 //! The entry point, and the state that the walkers of one file share.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
 use webval_check::{Namespace, Reason};
@@ -71,6 +71,20 @@ impl<'a> Scanner<'a> {
         language: Language,
         mut report: impl FnMut(Diagnostic),
     ) -> Variables {
+        self.scan_while(text, language, |found| {
+            report(found);
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Like [`scan`](Self::scan), until `report` has had enough. The rest of the text is then only
+    /// searched for custom properties, which is far quicker than explaining its mistakes.
+    pub fn scan_while(
+        &self,
+        text: &str,
+        language: Language,
+        mut report: impl FnMut(Diagnostic) -> ControlFlow<()>,
+    ) -> Variables {
         let mut scan = Scan {
             text,
             config: self.config,
@@ -80,6 +94,8 @@ impl<'a> Scanner<'a> {
             locator: Locator::new(text),
             owner: 0,
             silences: Silences::new(text),
+            waiting: None,
+            wants_findings: true,
             report: &mut report,
         };
         scan.run(language);
@@ -109,7 +125,11 @@ pub(crate) struct Scan<'a> {
     /// Where the current tag or declaration starts. Silencing that line silences all of it.
     pub owner: usize,
     silences: Silences<'a>,
-    report: &'a mut dyn FnMut(Diagnostic),
+    /// A finding that lies ahead of the walk.
+    waiting: Option<Diagnostic>,
+    /// Without it, only the variables matter.
+    pub wants_findings: bool,
+    report: &'a mut dyn FnMut(Diagnostic) -> ControlFlow<()>,
 }
 
 impl Scan<'_> {
@@ -131,14 +151,30 @@ impl Scan<'_> {
 
     /// Reports a finding whose range is in the file, unless it is off or silenced.
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
-        let Some(severity) = self.config.severity(diagnostic.rule) else { return };
         let start = diagnostic.range.start;
+        self.catch_up(start);
+        let severity = self.config.severity(diagnostic.rule).filter(|_| self.wants_findings);
+        let Some(severity) = severity else { return };
         if [start, self.owner].iter().any(|&at| self.silences.covers(at, Some(diagnostic.rule))) {
             return;
         }
         diagnostic.severity = severity;
         diagnostic.position = self.locator.locate(start);
-        (self.report)(diagnostic);
+        self.wants_findings = (self.report)(diagnostic).is_continue();
+    }
+
+    /// Holds a finding back until those before it are reported. Of several, the first is kept.
+    pub fn report_in_turn(&mut self, diagnostic: Diagnostic) {
+        if self.waiting.as_ref().is_none_or(|held| diagnostic.range.start < held.range.start) {
+            self.waiting = Some(diagnostic);
+        }
+    }
+
+    /// Reports the finding that was held back, if it starts at or before byte `offset`.
+    pub fn catch_up(&mut self, offset: usize) {
+        if let Some(held) = self.waiting.take_if(|held| held.range.start <= offset) {
+            self.report(held);
+        }
     }
 
     /// Reports a finding whose range is in `value`.

@@ -1,12 +1,7 @@
 //! [Space-separated](https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#space-separated-tokens)
 //! and [comma-separated](https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#comma-separated-tokens) tokens.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
-
-use smallvec::SmallVec;
-
-use super::EnumCheck;
+use super::{EnumCheck, Seen};
 use crate::checker::Node;
 use crate::message::amount;
 use crate::outcome::{Step, both};
@@ -151,38 +146,6 @@ impl ListCheck {
         place
             .fault(reason)
             .note(format!("the list takes {}", amount(self.least, self.most, "item")))
-    }
-}
-
-const FEW: usize = 16;
-
-/// The items of a list so far. A few are compared one by one, without allocating; more are hashed.
-pub(crate) struct Seen<'a> {
-    ignore_case: bool,
-    few: SmallVec<[&'a str; FEW]>,
-    more: Option<HashSet<Cow<'a, str>>>,
-}
-
-impl<'a> Seen<'a> {
-    pub fn new(ignore_case: bool) -> Self {
-        Self { ignore_case, few: SmallVec::new(), more: None }
-    }
-
-    /// Adds an item, and tells whether it is new.
-    pub fn insert(&mut self, item: &'a str) -> bool {
-        let fold = self.ignore_case;
-        let same =
-            |other: &&str| if fold { other.eq_ignore_ascii_case(item) } else { *other == item };
-        if self.few.iter().any(same) {
-            return false;
-        }
-        if self.few.len() < FEW {
-            self.few.push(item);
-            return true;
-        }
-        let folded = fold && item.bytes().any(|byte| byte.is_ascii_uppercase());
-        let key = if folded { item.to_ascii_lowercase().into() } else { item.into() };
-        self.more.get_or_insert_default().insert(key)
     }
 }
 

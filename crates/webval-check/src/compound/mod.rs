@@ -5,12 +5,14 @@ mod enumerated;
 mod list;
 pub(crate) mod number;
 mod pattern;
+mod seen;
 
 use std::sync::Arc;
 
 pub(crate) use directive::DirectiveCheck;
 pub(crate) use enumerated::EnumCheck;
-pub(crate) use list::{ListCheck, Seen};
+pub(crate) use list::ListCheck;
+pub(crate) use seen::Seen;
 
 use crate::builtin::Builtin;
 use crate::def::CheckFn;

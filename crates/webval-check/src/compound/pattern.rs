@@ -3,6 +3,8 @@
 //! They are written for JavaScript, but run on an engine that takes linear time, or gives up after a
 //! fixed number of steps where a pattern looks around or refers back.
 
+use std::sync::OnceLock;
+
 use fancy_regex::{Regex, RegexBuilder};
 
 use crate::message::Quoted;
@@ -10,9 +12,16 @@ use crate::outcome::Step;
 use crate::span::Span;
 use crate::{Reason, TypeError};
 
-const MAX_BACKTRACKS: usize = 1_000_000;
+/// The backtracking steps that a value of up to so many bytes may take. One step can look ahead
+/// over the whole value, so a longer value gets fewer.
+const BUDGETS: [(usize, usize); 4] =
+    [(8 << 10, 1_000_000), (64 << 10, 30_000), (1 << 20, 1_000), (usize::MAX, 30)];
 
-pub(super) struct Pattern(Regex);
+pub(super) struct Pattern {
+    source: String,
+    /// The pattern compiled with each of the [`BUDGETS`], on first use.
+    compiled: [OnceLock<Result<Regex, fancy_regex::Error>>; BUDGETS.len()],
+}
 
 /// The source and the flags of `/source/flags`.
 fn split(text: &str) -> Option<(&str, &str)> {
@@ -31,22 +40,30 @@ impl Pattern {
         let Some((source, flags)) = split(text) else { return Ok(None) };
         let flags = "ims".chars().filter(|&flag| flags.contains(flag));
         let flags: String = flags.map(|flag| format!("(?{flag})")).collect();
-        let built = RegexBuilder::new(&(flags + &translate(source)))
-            .backtrack_limit(MAX_BACKTRACKS)
-            .build();
-        built.map(|regex| Some(Self(regex))).map_err(|error| {
+        let pattern = Self { source: flags + &translate(source), compiled: Default::default() };
+        pattern.for_length(0).0.map_err(|error| {
             let error = error.to_string();
             let error = error.lines().next().unwrap_or_default().escape_debug();
             let message = format!("the pattern {} is not valid: {error}", Quoted(text));
             TypeError::Invalid { message }
-        })
+        })?;
+        Ok(Some(pattern))
+    }
+
+    /// The compiled pattern for a value of this length, and how many steps it may take.
+    fn for_length(&self, length: usize) -> (Result<&Regex, &fancy_regex::Error>, usize) {
+        let class = BUDGETS.partition_point(|&(longest, _)| longest < length);
+        let steps = BUDGETS[class].1;
+        let build = || RegexBuilder::new(&self.source).backtrack_limit(steps).build();
+        (self.compiled[class].get_or_init(build).as_ref(), steps)
     }
 
     /// If the pattern matches: the group named `token`, or else the first group, or else what follows.
     pub fn token<'a>(&self, value: Span<'a>) -> Step<Option<Span<'a>>> {
-        let captures = self.0.captures(value.text).map_err(|_| {
-            let limit =
-                format!("the pattern passes the limit of {MAX_BACKTRACKS} backtracking steps");
+        let (regex, steps) = self.for_length(value.len());
+        let captures = regex.ok().and_then(|regex| regex.captures(value.text).ok());
+        let captures = captures.ok_or_else(|| {
+            let limit = format!("the pattern passes the limit of {steps} backtracking steps");
             value.fault(Reason::SyntaxError).limit(limit)
         })?;
         Ok(captures.map(|captures| match captures.name("token").or(captures.get(1)) {
@@ -111,5 +128,13 @@ mod tests {
         let value = format!("{}!", "a".repeat(5000));
         assert_eq!(check(&directive("/^(a+)+$/"), &value).unwrap_err().gravity, Gravity::Invalid);
         assert_eq!(check(&directive(r"/^(a+)+\1$/"), &value).unwrap_err().gravity, Gravity::Limit);
+    }
+
+    #[test]
+    fn a_long_value_is_not_read_again_from_each_place() {
+        let value = format!("{}:1", "a".repeat(70_000));
+        accepts(&directive("/^(?!b)a+:/"), &[&value]);
+        accepts(&directive("/:/"), &[&value]);
+        assert_eq!(check(&directive("/(?<=a):/"), &value).unwrap_err().gravity, Gravity::Limit);
     }
 }

@@ -222,7 +222,8 @@ fn is_important(text: &str) -> bool {
     cursor.skip_name();
     let word = &text[start..cursor.at];
     cursor.skip_space_and_comments();
-    word.eq_ignore_ascii_case("important") && cursor.peek().is_none()
+    let is_escaped = || cssparser::Parser::new(word).expect_ident_matching("important").is_ok();
+    cursor.peek().is_none() && (word.eq_ignore_ascii_case("important") || is_escaped())
 }
 
 impl Iterator for Items<'_> {
@@ -288,6 +289,7 @@ mod tests {
         for (css, expected) in [
             ("a{b:c;d : e f ;;}", "a{ | b=c | d=e f | }"),
             ("a{b:c ! /**/ IMPORTANT }", "a{ | b=c! | }"),
+            ("a{b:c!\\69 mportant}", "a{ | b=c! | }"),
             ("a{b:c !ie}", "a{ | b=c !ie | }"),
             ("a{b:hover{c:d}e:f}", "a{ | b:hover{ | c=d | } | e=f | }"),
             ("a{--b:{c:d;};--e:;}", "a{ | --b={c:d;} | --e= | }"),

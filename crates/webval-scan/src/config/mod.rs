@@ -149,6 +149,12 @@ impl Config {
         [&element, "*"].into_iter().find_map(|element| self.attributes.get(element)?.get(&*name))
     }
 
+    /// Whether an attribute of this name has a configured type on some element.
+    pub(crate) fn has_attribute(&self, name: &str) -> bool {
+        let name = lower_case(name);
+        self.attributes.values().any(|types| types.contains_key(&*name))
+    }
+
     /// The configured type of a CSS property, which takes the place of any built-in one.
     pub fn property(&self, name: &str) -> Option<&Checker> {
         if self.properties.is_empty() {

@@ -17,7 +17,8 @@ fn built_in(keyword: &str) -> Checker {
 }
 
 pub(super) static FEATURE_VALUES: LazyType = LazyLock::new(|| built_in("<integer [0,∞]>+"));
-static KEYFRAME_SELECTORS: LazyType = LazyLock::new(|| built_in("<keyframe-selector>#"));
+static KEYFRAME_SELECTORS: LazyType =
+    LazyLock::new(|| built_in("[ <keyframe-selector> | <timeline-range-name> <percentage> ]#"));
 static KEYFRAMES_NAME: LazyType = LazyLock::new(|| built_in("<keyframes-name>"));
 static DASHED_NAME: LazyType = LazyLock::new(|| built_in("<dashed-ident>"));
 static MEDIA_QUERIES: LazyType = LazyLock::new(|| built_in("MediaQueryList"));
@@ -29,6 +30,8 @@ enum Content {
     Same,
     /// Descriptors of its own.
     Descriptors,
+    /// It has no block, and ends with `;`.
+    Nothing,
     Other(Block),
 }
 
@@ -40,6 +43,7 @@ static AT_RULES: &[(&str, Content, Option<&LazyType>)] = &[
     ("layer", Content::Same, None),
     ("starting-style", Content::Same, None),
     ("document", Content::Same, None),
+    ("navigation", Content::Same, None),
     ("when", Content::Same, None),
     ("else", Content::Same, None),
     ("scope", Content::Other(Block::Style), None),
@@ -62,13 +66,16 @@ static AT_RULES: &[(&str, Content, Option<&LazyType>)] = &[
     ("stylistic", Content::Other(Block::FeatureValues), None),
     ("swash", Content::Other(Block::FeatureValues), None),
     ("apply", Content::Other(Block::Opaque), None),
-    ("charset", Content::Other(Block::Opaque), None),
+    ("charset", Content::Nothing, None),
     ("contents", Content::Other(Block::Opaque), None),
-    ("custom-media", Content::Other(Block::Opaque), None),
-    ("custom-selector", Content::Other(Block::Opaque), None),
-    ("import", Content::Other(Block::Opaque), None),
+    ("custom-media", Content::Nothing, None),
+    ("custom-selector", Content::Nothing, None),
+    ("import", Content::Nothing, None),
+    ("location", Content::Other(Block::Opaque), None),
+    ("private", Content::Other(Block::Opaque), None),
+    ("supports-condition", Content::Other(Block::Opaque), None),
     ("mixin", Content::Other(Block::Opaque), None),
-    ("namespace", Content::Other(Block::Opaque), None),
+    ("namespace", Content::Nothing, None),
     ("viewport", Content::Other(Block::Opaque), None),
 ];
 
@@ -85,7 +92,23 @@ impl Walker<'_, '_> {
                     Block::Style
                 }
             }
-            _ if self.text[prelude.clone()].starts_with('@') => self.at_rule(prelude),
+            _ if !self.is_sheet => {
+                let message = "a `style` attribute holds declarations, and no rules";
+                let brace = self.text.len() - self.text[prelude.end..].trim_ascii_start().len();
+                let place = brace..brace + 1;
+                self.report(Diagnostic::new(
+                    Rule::CssSyntax,
+                    place,
+                    Reason::UnexpectedToken,
+                    message,
+                ));
+                Block::Opaque
+            }
+            _ if self.text[prelude.clone()].starts_with('@') => self.at_rule(prelude, true),
+            _ if self.text[prelude.clone()].starts_with("//") => {
+                self.report(legacy::line_comment(prelude.start, "browsers drop the next rule"));
+                if self.text[prelude].contains('@') { Block::Opaque } else { Block::Style }
+            }
             Block::Keyframes => {
                 self.check_prelude("keyframe selector", &KEYFRAME_SELECTORS, prelude);
                 Block::Keyframe
@@ -96,11 +119,11 @@ impl Walker<'_, '_> {
 
     pub(super) fn statement(&mut self, range: Range<usize>) {
         if self.block != Block::Opaque && !self.is_templated(range.clone()) {
-            self.at_rule(range);
+            self.at_rule(range, false);
         }
     }
 
-    fn at_rule(&mut self, range: Range<usize>) -> Block {
+    fn at_rule(&mut self, range: Range<usize>, has_block: bool) -> Block {
         let in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '\\');
         let after = self.text[range.start + 1..range.end].trim_start_matches(in_name);
         let keyword = range.start..range.end - after.len();
@@ -118,6 +141,11 @@ impl Walker<'_, '_> {
                 _ => self.unknown_at_rule(&name, keyword),
             };
         };
+        if let Some(missing) = self.missing_end(bare, content, prelude.clone(), has_block) {
+            let message = format!("expected {missing} after this {}", Quoted(&format!("@{name}")));
+            self.report(Diagnostic::new(Rule::CssSyntax, keyword, Reason::MissingToken, message));
+            return Block::Opaque;
+        }
         if let Some(prelude_type) = prelude_type {
             self.check_prelude(&format!("@{name}"), prelude_type, prelude.clone());
         }
@@ -127,7 +155,27 @@ impl Walker<'_, '_> {
         match content {
             Content::Same => self.block,
             Content::Descriptors => Block::Descriptors(bare),
+            Content::Nothing => Block::Opaque,
             Content::Other(block) => block,
+        }
+    }
+
+    /// What an at-rule should have ended with, if it did not.
+    fn missing_end(
+        &self,
+        name: &str,
+        content: Content,
+        prelude: Range<usize>,
+        has_block: bool,
+    ) -> Option<&'static str> {
+        let mut later_lines = self.text[prelude].split(['\n', '\r']).skip(1);
+        match content {
+            Content::Nothing => {
+                let runs_on = later_lines.any(|line| line.trim_ascii_start().starts_with('@'));
+                (has_block || runs_on).then_some("`;`")
+            }
+            Content::Other(Block::Opaque) => None,
+            _ => (!has_block && name != "layer").then_some("a `{` block"),
         }
     }
 
@@ -141,6 +189,9 @@ impl Walker<'_, '_> {
     }
 
     fn check_prelude(&mut self, subject: &str, checker: &Checker, range: Range<usize>) {
+        if !self.scan.wants_findings {
+            return;
+        }
         let prelude = &self.text[range.clone()];
         let Err(fault) = checker.check(prelude, Dialect::Css) else { return };
         // A browser that does not know a media feature takes it to be false; another may know it.
@@ -204,6 +255,10 @@ mod tests {
                     "@-webkit-keyframes a{from,50.5%{top:b}150%{top:0}}",
                     "invalid-value b, invalid-value 150%",
                 ),
+                (
+                    "@keyframes a{entry 0%,exit-crossing 120%{}entyr 1%{}}",
+                    "invalid-value entyr⇒entry",
+                ),
                 ("@media screen and (400px <= width < 50em),print{a{top:b}}", "invalid-value b"),
                 ("@media (min-width:10deg){}", "invalid-value 10deg"),
                 ("@media (min-widht:1px){}", "invalid-value min-widht⇒min-width"),
@@ -211,6 +266,21 @@ mod tests {
                 ("@media (-ms-high-contrast:none),(min--moz-device-pixel-ratio:2){}", ""),
             ],
         );
+    }
+
+    #[test]
+    fn a_rule_ends_as_its_kind_does() {
+        assert_finds(
+            Css,
+            &[
+                ("@import 'a'\nb{top:0}", "css-syntax @import"),
+                ("@charset 'a'\n@import 'b';", "css-syntax @charset"),
+                ("@import url(a@2.css)\n  print;@layer a;@layer{}@import 'b'", ""),
+                ("@media print;@font-face;", "css-syntax @media, css-syntax @font-face"),
+            ],
+        );
+        let page = "<p style='top:0;:hover {top:a}'><p style='{top:0}'><p style='--a:{b}'>";
+        assert_finds(crate::Language::Html, &[(page, "css-syntax {, css-syntax {")]);
     }
 
     #[test]

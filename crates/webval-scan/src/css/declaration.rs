@@ -34,7 +34,12 @@ impl Walker<'_, '_> {
         // Over half of a framework's declarations are repeats, and a repeat teaches nothing new.
         let written = &self.text[declaration.name.start..declaration.value.end];
         let may_repeat = self.block == Block::Style && !self.outer.is_empty() && !self.has_holes;
-        if self.block == Block::Opaque || (may_repeat && self.sound.contains(written)) {
+        if may_repeat && self.sound.contains(written) {
+            return;
+        }
+        let bears_on_variables =
+            || self.registration.is_some() || written.contains("--") || written.contains('\\');
+        if !self.scan.wants_findings && !bears_on_variables() {
             return;
         }
         let findings = self.findings;
@@ -47,7 +52,8 @@ impl Walker<'_, '_> {
     fn check_declaration(&mut self, declaration: &Declaration) {
         let name = unescape(&self.text[declaration.name.clone()]);
         let is_custom = name.starts_with("--");
-        if self.is_templated(declaration.name.start..declaration.value.end) {
+        let written = declaration.name.start..declaration.value.end;
+        if self.block == Block::Opaque || self.is_templated(written) {
             if is_custom {
                 self.scan.variables.define_as_unknown(&name);
             }
@@ -71,6 +77,8 @@ impl Walker<'_, '_> {
             Ok(_) if self.block == Block::Descriptors("property") => {
                 self.registration_descriptor(declaration, &name);
             }
+            // The variables of a function are its own.
+            Ok(_) if self.block == Block::Descriptors("function") => {}
             Ok(_) if is_custom => self.define_variable(declaration, &name),
             Ok(Verdict::Deferred) => self.use_variables(declaration, &name),
             Ok(_) => {}

@@ -53,6 +53,11 @@ fn hack(range: Range<usize>, message: String) -> Diagnostic {
     Diagnostic::new(Rule::BrowserHack, range, Reason::UnexpectedToken, message)
 }
 
+/// The finding for a `//` at byte `start`, which preprocessors take for a comment.
+pub(super) fn line_comment(start: usize, effect: &str) -> Diagnostic {
+    hack(start..start + 2, "`//` starts no comment in CSS".to_owned()).detail(effect)
+}
+
 /// The finding for a name such as `*zoom`, which starts at byte `start`.
 pub(super) fn marked_name(name: &str, start: usize) -> Option<Diagnostic> {
     let [mark, _, ..] = *name.as_bytes() else { return None };

@@ -46,6 +46,8 @@ struct Walker<'w, 'a> {
     /// The text of `css`, with its template holes filled.
     text: &'w str,
     has_holes: bool,
+    /// Whether this is a sheet, and not a `style` attribute.
+    is_sheet: bool,
     /// Whether this is the `style` of an SVG element.
     on_svg: bool,
     items: Items<'w>,
@@ -80,6 +82,7 @@ fn walk(scan: &mut Scan<'_>, css: &Mapped<'_>, block: Block, on: Option<Namespac
         css,
         text,
         has_holes: filled.is_some(),
+        is_sheet,
         on_svg: on == Some(Namespace::Svg),
         items: if is_sheet { Items::sheet(text) } else { Items::declarations(text) },
         block,
@@ -164,10 +167,7 @@ impl Walker<'_, '_> {
             Fault::UnclosedBlock => self.unclosed_block(range),
             _ if self.block == Block::Opaque || self.is_templated(range.clone()) => return,
             Fault::Junk if self.text[range.clone()].starts_with("//") => {
-                let slashes = range.start..range.start + 2;
-                let message = "`//` starts no comment in CSS";
-                Diagnostic::new(Rule::BrowserHack, slashes, Reason::UnexpectedToken, message)
-                    .detail("browsers skip everything up to the next `;`")
+                legacy::line_comment(range.start, "browsers skip everything up to the next `;`")
             }
             Fault::StraySemicolon => found(Rule::CssSyntax, Reason::ExtraToken).fix(""),
             Fault::MissingColon => found(Rule::CssSyntax, Reason::MissingToken),
@@ -207,6 +207,10 @@ mod tests {
                 ),
                 ("a{};b{top:c}}", "css-syntax ;⇒, invalid-value c, css-syntax }"),
                 ("a{top:b;\n", "invalid-value b, css-syntax "),
+                (
+                    "// Links\na{top:b}c{// d\ne{}}",
+                    "browser-hack //, invalid-value b, browser-hack //",
+                ),
                 ("a{// top: 0;\ntop:b}", "browser-hack //, invalid-value b"),
             ],
         );

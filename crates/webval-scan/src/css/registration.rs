@@ -32,18 +32,11 @@ const RELATIVE_UNITS: &[&str] = &[
 /// The longest syntax that a property's other values are checked against, each at that cost.
 const LONGEST_FOLLOWED: usize = 1024;
 
-/// The type that a custom property was registered with.
-#[derive(Clone)]
-pub(crate) struct RegisteredType {
-    pub syntax: String,
-    pub checker: Checker,
-}
-
 /// The `@property` rule that a walk is in.
 pub(super) struct Registration {
     name: String,
     /// `None` when the syntax is `*`, missing or wrong.
-    ty: Option<RegisteredType>,
+    ty: Option<Checker>,
 }
 
 /// The content of a value that is one string.
@@ -74,11 +67,12 @@ fn wrong_component(syntax: &str) -> Option<(usize, &str)> {
     })
 }
 
-fn compile(syntax: String) -> Option<RegisteredType> {
-    if syntax.trim_ascii() == "*" || wrong_component(&syntax).is_some() {
+/// The type that a syntax stands for, unless it is `*` or wrong.
+pub(crate) fn compile(syntax: &str) -> Option<Checker> {
+    if syntax.trim_ascii() == "*" || wrong_component(syntax).is_some() {
         return None;
     }
-    Some(RegisteredType { checker: Syntax::compile(&syntax).ok()?.into(), syntax })
+    Syntax::compile(syntax).ok().map(Checker::from)
 }
 
 /// The first length in `value` that depends on the element.
@@ -119,7 +113,8 @@ impl Walker<'_, '_> {
             *slot = Some(&self.text[value]);
         }
         let name = unescape(&self.text[prelude.clone()]).into_owned();
-        let ty = syntax.and_then(string_in).and_then(compile);
+        let source = syntax.and_then(string_in);
+        let ty = source.as_deref().and_then(compile);
         let missing = match (syntax, inherits, initial) {
             (None, ..) => Some("syntax"),
             (_, None, _) => Some("inherits"),
@@ -136,8 +131,8 @@ impl Walker<'_, '_> {
             ));
         } else if self.scan.conflicts.is_none() {
             let origin = self.origin(prelude);
-            let followed = ty.clone().filter(|ty| ty.syntax.len() <= LONGEST_FOLLOWED);
-            self.scan.variables.register(&name, followed, origin);
+            let followed = source.filter(|source| ty.is_some() && source.len() <= LONGEST_FOLLOWED);
+            self.scan.variables.register(&name, followed.map(Into::into), origin);
         }
         self.registration = Some(Registration { name, ty });
     }
@@ -177,7 +172,7 @@ impl Walker<'_, '_> {
         let value = &self.text[range.clone()];
         let origin = self.origin(range.clone());
         let Registration { name, ty } = self.registration.as_ref()?;
-        let dependent = match ty.as_ref().map(|ty| ty.checker.check(value, Dialect::Css)) {
+        let dependent = match ty.as_ref().map(|ty| ty.check(value, Dialect::Css)) {
             Some(Err(fault)) => {
                 let rule = Rule::InvalidValue;
                 return Some(Diagnostic::unmatched(rule, "initial-value", range.start, *fault));

@@ -7,9 +7,10 @@
 
 use webval_check::Namespace;
 
+use super::attributes::Attributes;
 use super::references::{append_html, decode_html};
 use super::tags::{Tag, Tags, Token};
-use super::{Attribute, Decoded, Element, drop_repeats};
+use super::{Decoded, Element};
 use crate::css;
 use crate::mapped::Mapped;
 use crate::scanner::Scan;
@@ -57,7 +58,7 @@ struct Walker<'a> {
     tags: Tags<'a>,
     islands: Vec<Island>,
     /// The attributes of the current tag; kept here to reuse their memory.
-    written: Vec<Attribute<'a>>,
+    written: Attributes<'a>,
     decoded: Vec<Decoded<'a>>,
 }
 
@@ -66,7 +67,7 @@ pub(crate) fn scan(scan: &mut Scan<'_>, start: usize, namespace: Namespace) {
     let mut walker = Walker {
         tags: Tags::new(scan.text, start),
         islands: if namespace == Namespace::Svg { vec![Island::Svg] } else { Vec::new() },
-        written: Vec::new(),
+        written: Attributes::new(scan.config),
         decoded: Vec::new(),
     };
     while let Some(token) = walker.next() {
@@ -115,10 +116,11 @@ impl<'a> Walker<'a> {
         let (namespace, island) = self.place(tag.name);
         self.islands.extend(island.filter(|_| !tag.self_closing));
 
-        drop_repeats(&mut self.written);
         self.decoded.clear();
-        self.decoded.extend(self.written.drain(..).map(|Attribute { name, value, bare }| {
-            Decoded { name, value: decode_html(file, value), bare }
+        self.decoded.extend(self.written.iter().map(|each| Decoded {
+            name: each.name,
+            value: decode_html(file, each.value.clone()),
+            bare: each.bare,
         }));
         let element = Element {
             namespace,
@@ -254,6 +256,10 @@ mod tests {
                 ),
                 ("<% if (a <img width=b) %><?php '<img width=c>' ?>", ""),
                 ("<link rel='{{ rel }}' as=font>", ""),
+                (
+                    "<a href='%ROOT%/a'><a href='/{ id }'>",
+                    "repaired-value %→%25, repaired-value {→%7B",
+                ),
                 ("<p style='color: {{ c }}; {{ more }}; top: a'>", "invalid-value a"),
                 ("<style>{% if a %}b{color:<%= c %>;top:d}{% endif %}</style>", "invalid-value d"),
             ],

@@ -1,31 +1,21 @@
 //! HTML and XML. Each has its own walker; what happens to an element is the same for both.
 
+pub(crate) mod attributes;
 pub(crate) mod html;
+mod malformed;
 mod references;
 pub(crate) mod tags;
 pub(crate) mod xml;
 
 use std::cell::Cell;
-use std::ops::Range;
 
 use encoding_rs::Encoding;
-use rustc_hash::FxHashSet;
 use webval_check::{Dialect, Gravity, Namespace, Unmatched, check_attribute};
 
 use crate::mapped::Mapped;
 use crate::scanner::Scan;
 use crate::template::has_hole;
 use crate::{Diagnostic, Rule, css};
-
-/// An attribute as it is written.
-#[derive(Debug)]
-pub(crate) struct Attribute<'a> {
-    pub name: &'a str,
-    /// The bytes between the quotes; with no value, the end of the name.
-    pub value: Range<usize>,
-    /// Whether it has no `=`.
-    pub bare: bool,
-}
 
 /// An attribute as a browser sees it.
 struct Decoded<'a> {
@@ -74,7 +64,7 @@ impl Element<'_, '_> {
         for attribute in self.attributes {
             if attribute.name.eq_ignore_ascii_case("style") {
                 css::scan_declarations(scan, &attribute.value, self.namespace);
-            } else if let Some(namespace) = self.namespace {
+            } else if let Some(namespace) = self.namespace.filter(|_| scan.wants_findings) {
                 self.check_value(scan, namespace, attribute);
             }
         }
@@ -114,21 +104,5 @@ impl Element<'_, '_> {
         } else {
             scan.report_in(value, found);
         }
-    }
-}
-
-/// Drops each attribute whose name came before, as browsers do.
-fn drop_repeats(attributes: &mut Vec<Attribute<'_>>) {
-    /// Up to this many, comparing each pair is quicker than hashing.
-    const FEW: usize = 16;
-    if attributes.len() < 2 {
-        return;
-    }
-    let repeats = |(index, later): (usize, &Attribute<'_>)| {
-        attributes[..index].iter().any(|earlier| earlier.name.eq_ignore_ascii_case(later.name))
-    };
-    if attributes.len() > FEW || attributes.iter().enumerate().any(repeats) {
-        let mut seen = FxHashSet::default();
-        attributes.retain(|attribute| seen.insert(attribute.name.to_ascii_lowercase()));
     }
 }

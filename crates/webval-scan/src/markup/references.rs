@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use memchr::memchr2;
+use memchr::{memchr_iter, memchr2};
 use rustc_hash::FxHashMap;
 use webval_check::MAX_DEPTH;
 
+use super::malformed::malformed;
+use crate::Diagnostic;
 use crate::mapped::Mapped;
 
 /// An HTML attribute's value as a browser sees it.
@@ -94,11 +96,41 @@ pub(super) struct Entities<'a> {
     declared: FxHashMap<&'a str, &'a str>,
     /// How many more bytes of entity text may be read.
     budget: usize,
+    /// Whether there may be declarations that are not known here.
+    incomplete: bool,
 }
 
 impl<'a> Entities<'a> {
     pub fn new(file: &'a str) -> Self {
-        Self { file, declared: FxHashMap::default(), budget: EXPANSION + GROWTH * file.len() }
+        let budget = EXPANSION + GROWTH * file.len();
+        Self { file, declared: FxHashMap::default(), budget, incomplete: false }
+    }
+
+    pub fn allow_undeclared(&mut self) {
+        self.incomplete = true;
+    }
+
+    /// The finding for the first `&` in `range` that starts no reference that XML can read.
+    pub fn broken_reference(&self, range: Range<usize>) -> Option<Diagnostic> {
+        memchr_iter(b'&', &self.file.as_bytes()[range.clone()]).find_map(|found| {
+            let start = range.start + found;
+            let written = xml_reference(&self.file[start..range.end]);
+            let broken = |detail| malformed(start..start + written.len(), detail);
+            let Some(name) = written[1..].strip_suffix(';') else {
+                return Some(broken("a `&` by itself must be escaped").suggest(Some("&amp;")));
+            };
+            if let Some(number) = name.strip_prefix('#') {
+                return (!is_xml_character(number)).then(|| broken("XML has no such character"));
+            }
+            let is_known = matches!(name, "amp" | "apos" | "gt" | "lt" | "quot")
+                || self.declared.contains_key(name);
+            (!is_known && !self.incomplete).then(|| {
+                let by_number = |(_, meaning): (_, Cow<'_, str>)| -> String {
+                    meaning.chars().map(|each| format!("&#{};", u32::from(each))).collect()
+                };
+                broken("the entity is not declared").suggest(html_reference(written).map(by_number))
+            })
+        })
     }
 
     pub fn declare(&mut self, name: &'a str, text: &'a str) {
@@ -181,4 +213,10 @@ fn xml_reference(text: &str) -> &str {
         Some(after) => &text[..text.len() - after.len()],
         None => "&",
     }
+}
+
+/// Whether the `160` or `xA0` of a character reference is one of XML's characters.
+fn is_xml_character(number: &str) -> bool {
+    let code = number.strip_prefix('x').map_or(number.parse(), |hex| u32::from_str_radix(hex, 16));
+    matches!(code, Ok(0x9 | 0xA | 0xD | 0x20..=0xD7FF | 0xE000..=0xFFFD | 0x1_0000..=0x10_FFFF))
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr3, memmem};
 
-use super::Attribute;
+use super::attributes::{Attribute, Attributes};
 use crate::template::hole_length;
 
 /// A start tag; its attributes are returned beside it.
@@ -107,7 +107,7 @@ impl<'a> Tags<'a> {
     }
 
     /// The next token. For a start tag, `attributes` is filled anew.
-    pub fn next(&mut self, attributes: &mut Vec<Attribute<'a>>) -> Option<Token<'a>> {
+    pub fn next(&mut self, attributes: &mut Attributes<'a>) -> Option<Token<'a>> {
         loop {
             // Most tags follow another at once, and that is quicker to see than to search for.
             let gap = if self.rest().starts_with(b"<") { 0 } else { memchr(b'<', self.rest())? };
@@ -166,7 +166,7 @@ impl<'a> Tags<'a> {
     }
 
     /// Reads a tag from its name on. One that the end of the text cuts short is no tag.
-    fn tag(&mut self, attributes: &mut Vec<Attribute<'a>>) -> Option<Tag<'a>> {
+    fn tag(&mut self, attributes: &mut Attributes<'a>) -> Option<Tag<'a>> {
         let start = self.at;
         let mut has_hole = self.skip_word(ENDS_NAME);
         let name = &self.text[start..self.at];
@@ -182,7 +182,7 @@ impl<'a> Tags<'a> {
             if self.skip_hole() {
                 has_hole = true;
             } else {
-                attributes.push(self.attribute());
+                attributes.add(self.attribute());
             }
         }
     }
@@ -289,15 +289,16 @@ mod tests {
     type Outline = Vec<(String, BTreeMap<String, String>)>;
 
     fn ours(html: &str) -> Outline {
-        let (mut tags, mut attributes, mut outline) = (Tags::new(html, 0), Vec::new(), Vec::new());
+        let config = crate::Config::default();
+        let mut attributes = Attributes::new(&config);
+        let (mut tags, mut outline) = (Tags::new(html, 0), Vec::new());
         while let Some(token) = tags.next(&mut attributes) {
             let Token::Start(tag) = token else { continue };
             let name = tag.name.to_ascii_lowercase();
             if ["script", "style", "title"].contains(&name.as_str()) {
                 tags.raw_text(&name);
             }
-            // Of two attributes with one name, the first counts.
-            let pairs = attributes.iter().rev().map(|each| {
+            let pairs = attributes.iter().map(|each| {
                 let value = decode_html(html, each.value.clone());
                 (each.name.to_ascii_lowercase(), value.text().to_owned())
             });

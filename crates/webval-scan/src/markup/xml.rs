@@ -1,13 +1,16 @@
 //! Walks SVG and XHTML files.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use webval_check::{Namespace, Reason};
-use xmlparser::{ElementEnd, EntityDefinition, TextPos, Token, Tokenizer};
+use xmlparser::{ElementEnd, EntityDefinition, ExternalId, Token, Tokenizer};
 
+use super::attributes::{Attribute, Attributes};
+use super::malformed::{malformed, tokenizer_error};
 use super::references::{Entities, EntityError, Space};
-use super::{Attribute, Decoded, Element, drop_repeats, html};
+use super::{Decoded, Element, html};
 use crate::diagnostic::Quoted;
 use crate::mapped::Mapped;
 use crate::scanner::Scan;
@@ -53,11 +56,12 @@ struct Walker<'a> {
     open: Vec<Open<'a>>,
     /// Where the current start tag starts, its name, and its attributes so far.
     tag: Option<(usize, &'a str)>,
-    written: Vec<Attribute<'a>>,
+    written: Attributes<'a>,
     /// The text so far of the `<style>` element that the walk is in.
     style: Option<Mapped<'a>>,
     /// Where the last whole tag, text or comment ends.
     done: usize,
+    is_template: OnceCell<bool>,
 }
 
 /// Scans an XML file whose elements are in `home` unless it says otherwise.
@@ -71,36 +75,26 @@ pub(crate) fn scan(scan: &mut Scan<'_>, home: Namespace) {
         shadowed: Vec::new(),
         open: Vec::new(),
         tag: None,
-        written: Vec::new(),
+        written: Attributes::new(scan.config),
         style: None,
         done: 0,
+        is_template: OnceCell::new(),
     };
     let Err(stop) = walker.walk(scan) else { return };
     scan.owner = stop.range.start;
     if stop.rule == Rule::Limit {
         return scan.report(*stop);
     }
-    // XML has no recovery, but HTML's finds the values in the rest of the file. A template need
-    // not be well formed before it is filled in.
-    let resume = if has_hole_in_markup(file) { walker.done } else { stop.range.end };
-    if resume == stop.range.end {
+    // XML has no recovery, but HTML's finds the values in the rest of the file.
+    let resume = if walker.is_template() { walker.done } else { stop.range.end };
+    if !walker.is_template() {
         scan.report(*stop);
     }
     html::scan(scan, resume, home);
 }
 
-/// Whether the file is a template. XML's own processing instructions are no sign of that.
-fn has_hole_in_markup(file: &str) -> bool {
-    file.contains("<?php") || file.contains("<?=") || file.split("<?").any(has_hole)
-}
-
 /// What ends the walk early.
 type Stop = Box<Diagnostic>;
-
-fn malformed(range: Range<usize>, detail: String) -> Stop {
-    let message = "the file is not well-formed XML";
-    Box::new(Diagnostic::new(Rule::XmlSyntax, range, Reason::SyntaxError, message).detail(detail))
-}
 
 /// Stops at an entity that passes a limit. An unknown one only makes its value unknown.
 fn within_limits<T>(result: Result<T, (EntityError, Range<usize>)>) -> Result<Option<T>, Stop> {
@@ -117,35 +111,87 @@ fn within_limits<T>(result: Result<T, (EntityError, Range<usize>)>) -> Result<Op
 }
 
 impl<'a> Walker<'a> {
+    /// A template need not be well formed before it is filled in. XML's own processing instructions
+    /// are no sign of one.
+    fn is_template(&self) -> bool {
+        let file = self.file;
+        *self.is_template.get_or_init(|| {
+            file.contains("<?php") || file.contains("<?=") || file.split("<?").any(has_hole)
+        })
+    }
+
+    /// Notes a mistake that the walk can go on after. One is reported for each tag or text.
+    fn flaw(&self, scan: &mut Scan<'a>, flaw: Option<Diagnostic>) {
+        if let Some(flaw) = flaw.filter(|_| !self.is_template()) {
+            scan.report_in_turn(flaw);
+        }
+    }
+
     fn walk(&mut self, scan: &mut Scan<'a>) -> Result<(), Stop> {
-        for token in Tokenizer::from(self.file) {
-            let token = token.map_err(|error| self.tokenizer_error(error))?;
+        let mut tokens = Tokenizer::from(self.file);
+        let mut in_doctype = false;
+        while let Some(token) = tokens.next() {
+            let token = match token {
+                Ok(token) => token,
+                // The tokenizer lacks parameter entities, and quotes in other declarations.
+                Err(xmlparser::Error::UnknownToken(_))
+                    if std::mem::take(&mut in_doctype)
+                        && let Some(end) = self.doctype_end() =>
+                {
+                    self.entities.allow_undeclared();
+                    tokens = Tokenizer::from_fragment(self.file, end..self.file.len());
+                    continue;
+                }
+                Err(error) => return Err(tokenizer_error(self.file, self.done, error).into()),
+            };
+            in_doctype ^= matches!(token, Token::DtdStart { .. } | Token::DtdEnd { .. });
             self.token(scan, token)?;
             if self.tag.is_none() {
                 self.done = token.span().end();
+                if self.style.is_none() {
+                    scan.catch_up(self.done);
+                }
             }
         }
-        let unclosed = self.tag.map(|(_, name)| name).or(self.open.last().map(|open| open.name));
         let end = self.file.len();
-        unclosed.map_or(Ok(()), |name| {
-            Err(malformed(end..end, format!("the element {} is never closed", Quoted(name))))
+        self.open.last().map_or(Ok(()), |open| {
+            let detail = format!("the element {} is never closed", Quoted(open.name));
+            Err(malformed(end..end, detail).into())
         })
+    }
+
+    /// Where the declarations of the document type end: after the next `]>`.
+    fn doctype_end(&self) -> Option<usize> {
+        let rest = &self.file[self.done..];
+        let after = |(at, _)| rest[at + 1..].trim_ascii_start().strip_prefix('>');
+        Some(self.file.len() - rest.match_indices(']').find_map(after)?.len())
     }
 
     fn token(&mut self, scan: &mut Scan<'a>, token: Token<'a>) -> Result<(), Stop> {
         match token {
-            Token::EntityDeclaration {
-                name,
-                definition: EntityDefinition::EntityValue(text),
-                ..
-            } => self.entities.declare(name.as_str(), text.as_str()),
+            Token::DtdStart { external_id: Some(id), .. }
+            | Token::EmptyDtd { external_id: Some(id), .. } => {
+                // SVG's own document types are known to declare no entities.
+                if !matches!(id, ExternalId::Public(name, _) if name.starts_with("-//W3C//DTD SVG"))
+                {
+                    self.entities.allow_undeclared();
+                }
+            }
+            Token::EntityDeclaration { name, definition, .. } => match definition {
+                EntityDefinition::EntityValue(text) => {
+                    self.entities.declare(name.as_str(), text.as_str());
+                }
+                EntityDefinition::ExternalId(_) => self.entities.allow_undeclared(),
+            },
             Token::ElementStart { span, .. } => {
                 self.end_style(scan);
-                self.tag = Some((span.start(), &span.as_str()[1..]));
+                let name = &span.as_str()[1..];
+                self.tag = Some((span.start(), name));
+                self.open.push(Open { name, shadowed: self.shadowed.len() });
+                self.written.clear();
             }
             Token::Attribute { local, value, span, .. } => {
-                let name = &self.file[span.start()..local.end()];
-                self.written.push(Attribute { name, value: value.range(), bare: false });
+                self.attribute(scan, span.start()..local.end(), value.range())?;
             }
             Token::ElementEnd { end: ElementEnd::Close(_, local), span } => {
                 self.end_style(scan);
@@ -159,7 +205,11 @@ impl<'a> Walker<'a> {
                     self.style = Some(Mapped::empty(span.end()));
                 }
             }
-            Token::Text { text } => self.style_text(text.range())?,
+            Token::Text { text } => {
+                scan.owner = text.start();
+                self.flaw(scan, self.entities.broken_reference(text.range()));
+                self.style_text(text.range())?;
+            }
             Token::Cdata { text, .. } => {
                 if let Some(style) = &mut self.style {
                     style.replace_to(text.start(), "");
@@ -172,20 +222,63 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
+    fn attribute(
+        &mut self,
+        scan: &mut Scan<'a>,
+        place: Range<usize>,
+        value: Range<usize>,
+    ) -> Result<(), Stop> {
+        let name = &self.file[place.clone()];
+        self.flaw(scan, self.entities.broken_reference(value.clone()));
+        if let ("xmlns", prefix) = name.split_once(':').unwrap_or((name, "")) {
+            return self.bind(prefix, value);
+        }
+        if self.written.add(Attribute { name, value, bare: false }) == Some(name) {
+            let detail = format!("the element has {} twice", Quoted(name));
+            self.flaw(scan, Some(malformed(place, detail)));
+        }
+        Ok(())
+    }
+
+    /// Takes in a namespace declaration.
+    fn bind(&mut self, prefix: &'a str, uri: Range<usize>) -> Result<(), Stop> {
+        let vocabulary = match within_limits(self.entities.decode(uri))? {
+            Some(uri) => Vocabulary::of(uri.text()),
+            // An entity from another file most likely names the file's own namespace.
+            None if prefix.is_empty() => Vocabulary::Known(self.home),
+            None => Vocabulary::Other,
+        };
+        self.shadowed.push((prefix, self.bindings.insert(prefix, vocabulary)));
+        Ok(())
+    }
+
+    /// The finding for a name whose prefix has no namespace. A file that declares none at all is
+    /// taken to be meant for pasting into HTML.
+    fn unbound_prefix(&self, name: &str) -> Option<Diagnostic> {
+        let (prefix, _) = name.split_once(':')?;
+        if prefix == "xml" || self.bindings.is_empty() || self.bindings.contains_key(prefix) {
+            return None;
+        }
+        let start = prefix.as_ptr().addr() - self.file.as_ptr().addr();
+        let detail = format!("no {} declares this prefix", Quoted(&format!("xmlns:{prefix}")));
+        Some(malformed(start..start + prefix.len(), detail))
+    }
+
     /// Checks the start tag that has just ended, and says whether its element holds CSS.
     fn start_tag(&mut self, scan: &mut Scan<'a>) -> Result<bool, Stop> {
         let Some((start, name)) = self.tag.take() else { return Ok(false) };
-        self.open.push(Open { name, shadowed: self.shadowed.len() });
-        drop_repeats(&mut self.written);
+        scan.owner = start;
+        let mut names = std::iter::once(name).chain(self.written.iter().map(|each| each.name));
+        self.flaw(scan, names.find_map(|name| self.unbound_prefix(name)));
+
         let mut attributes = Vec::with_capacity(self.written.len());
         let mut incomplete = false;
-        for Attribute { name, value, bare } in self.written.drain(..) {
-            match within_limits(self.entities.decode(value))? {
-                Some(value) => attributes.push(Decoded { name, value, bare }),
+        for Attribute { name, value, .. } in self.written.iter() {
+            match within_limits(self.entities.decode(value.clone()))? {
+                Some(value) => attributes.push(Decoded { name, value, bare: false }),
                 None => incomplete = true,
             }
         }
-        attributes.retain(|attribute| !self.bind(attribute));
         for attribute in &mut attributes {
             if let Some((prefix, "href")) = attribute.name.split_once(':')
                 && self.bindings.get(prefix) == Some(&Vocabulary::XLink)
@@ -206,26 +299,14 @@ impl<'a> Walker<'a> {
             attributes: &attributes,
             incomplete,
         };
-        scan.owner = start;
         element.check(scan);
         Ok(element.holds_css())
-    }
-
-    /// Takes in a namespace declaration, and says whether the attribute was one.
-    fn bind(&mut self, attribute: &Decoded<'a>) -> bool {
-        let ("xmlns", prefix) = attribute.name.split_once(':').unwrap_or((attribute.name, ""))
-        else {
-            return false;
-        };
-        let earlier = self.bindings.insert(prefix, Vocabulary::of(attribute.value.text()));
-        self.shadowed.push((prefix, earlier));
-        true
     }
 
     fn end_tag(&mut self, name: Range<usize>) -> Result<(), Stop> {
         match self.close() {
             Some(open) if open != &self.file[name.clone()] => {
-                Err(malformed(name, format!("expected the end tag of {}", Quoted(open))))
+                Err(malformed(name, format!("expected the end tag of {}", Quoted(open))).into())
             }
             _ => Ok(()),
         }
@@ -255,55 +336,8 @@ impl<'a> Walker<'a> {
     fn end_style(&mut self, scan: &mut Scan<'a>) {
         if let Some(style) = self.style.take() {
             css::scan_sheet(scan, &style);
+            scan.catch_up(self.done);
         }
-    }
-
-    fn tokenizer_error(&self, error: xmlparser::Error) -> Stop {
-        use xmlparser::{Error, StreamError};
-        let (what, cause) = match error {
-            Error::InvalidDeclaration(cause, _) => ("the XML declaration", Some(cause)),
-            Error::InvalidComment(cause, _) => ("a comment", Some(cause)),
-            Error::InvalidPI(cause, _) => ("a processing instruction", Some(cause)),
-            Error::InvalidDoctype(cause, _) | Error::InvalidEntity(cause, _) => {
-                ("the document type", Some(cause))
-            }
-            Error::InvalidElement(cause, _) => ("a tag", Some(cause)),
-            Error::InvalidAttribute(cause, _) => ("an attribute", Some(cause)),
-            Error::InvalidCdata(cause, _) | Error::InvalidCharData(cause, _) => {
-                ("text", Some(cause))
-            }
-            Error::UnknownToken(_) => ("the file, at this place", None),
-        };
-        let place = match cause {
-            Some(
-                StreamError::NonXmlChar(_, place)
-                | StreamError::InvalidChar(_, _, place)
-                | StreamError::InvalidCharMultiple(_, _, place)
-                | StreamError::InvalidQuote(_, place)
-                | StreamError::InvalidSpace(_, place)
-                | StreamError::InvalidString(_, place),
-            ) => place,
-            _ => error.pos(),
-        };
-        let start = self.offset(place).max(self.done);
-        let detail = match cause {
-            Some(StreamError::InvalidChar(_, wanted, _)) => {
-                format!("expected `{}` in {what}", char::from(wanted))
-            }
-            Some(StreamError::InvalidQuote(..)) => format!("expected a quote in {what}"),
-            Some(StreamError::InvalidSpace(..)) => format!("expected a space in {what}"),
-            Some(StreamError::UnexpectedEndOfStream) => format!("the file ends in {what}"),
-            _ => format!("this cannot stand in {what}"),
-        };
-        malformed(start..self.file.ceil_char_boundary(start + 1), detail)
-    }
-
-    /// The byte offset of one of the tokenizer's places, which know only LF as a line end.
-    fn offset(&self, place: TextPos) -> usize {
-        let lines = self.file.split_inclusive('\n').take(place.row.saturating_sub(1) as usize);
-        let line_start: usize = lines.map(str::len).sum();
-        let before = self.file[line_start..].chars().take(place.col.saturating_sub(1) as usize);
-        line_start + before.map(char::len_utf8).sum::<usize>()
     }
 }
 

@@ -67,7 +67,10 @@ impl Source {
     pub fn decode(mut bytes: Vec<u8>, language: Option<Language>) -> Result<Self, DecodeError> {
         match bytes[..] {
             _ if bytes.len() > MAX_FILE_SIZE => return Err(DecodeError::TooLarge),
-            [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(DecodeError::Utf32),
+            [0xFF, 0xFE, 0, 0, ..]
+            | [0, 0, 0xFE, 0xFF, ..]
+            | [1..=0x7F, 0, 0, 0, 1..=0x7F, 0, 0, 0, ..]
+            | [0, 0, 0, 1..=0x7F, 0, 0, 0, 1..=0x7F, ..] => return Err(DecodeError::Utf32),
             [0x1F, 0x8B, ..] => return Err(DecodeError::Compressed),
             _ => {}
         }
@@ -108,20 +111,27 @@ impl Source {
     fn try_edit(&self, edits: &[Edit]) -> Option<Vec<u8>> {
         let saved = self.saved.as_deref().unwrap_or(self.text.as_bytes());
         let mut saved_offset = self.saved_offsets();
-        let (mut bytes, mut wanted) = (self.mark.clone(), String::new());
+        let mut bytes = self.mark.clone();
         let (mut text_done, mut saved_done) = (0, 0);
         for Edit { range, text } in edits {
             self.text.get(range.clone())?;
-            wanted.extend([self.text.get(text_done..range.start)?, text]);
+            self.text.get(text_done..range.start)?;
             bytes.extend(saved.get(saved_done..saved_offset(range.start)?)?);
             bytes.extend(self.encode(text));
             (text_done, saved_done) = (range.end, saved_offset(range.end)?);
         }
-        wanted.push_str(&self.text[text_done..]);
         bytes.extend(&saved[saved_done..]);
         // Reading it back catches characters that the encoding lacks, and upset shift states.
         let read_back = self.encoding.decode_without_bom_handling(&bytes[self.mark.len()..]).0;
-        (read_back == wanted).then_some(bytes)
+        self.becomes(edits, &read_back).then_some(bytes)
+    }
+
+    /// Whether sound `edits` turn the text into `result`.
+    fn becomes(&self, edits: &[Edit], result: &str) -> bool {
+        let left = edits.iter().try_fold((0, result), |(done, rest), Edit { range, text }| {
+            Some((range.end, rest.strip_prefix(&self.text[done..range.start])?.strip_prefix(text)?))
+        });
+        left.is_some_and(|(done, rest)| rest == &self.text[done..])
     }
 
     /// A function from ascending offsets in the text to offsets in the saved bytes.
@@ -176,7 +186,19 @@ mod tests {
                 "ため",
             ),
             (Language::Html, b"<META CharSet=koi8-r>\xc1", "KOI8-R", ">а"),
-            (Language::Html, b"<meta content='text/html; charset=koi8-r'>\xc1", "KOI8-R", ">а"),
+            (
+                Language::Html,
+                b"<meta content='a/b;charset=koi8-r' http-equiv=Content-Type>\xc1",
+                "KOI8-R",
+                ">а",
+            ),
+            (
+                Language::Html,
+                b"<meta name=description content='On charset=gbk'>\xc3\xa9",
+                "UTF-8",
+                ">é",
+            ),
+            (Language::Svg, b"<?xml version='1.0' encoding=\n'KOI8-R'?>\xc1", "KOI8-R", ">а"),
             (Language::Html, b"<!-- <meta charset=koi8-r> -->\xc3\xa9", "UTF-8", ">é"),
             (Language::Html, b"<meta charset=utf-8>\xe9", "windows-1252", ">é"),
             (Language::Svg, b"<?xml version='1.0' encoding='KOI8-R'?>\xc1", "KOI8-R", ">а"),
@@ -193,6 +215,7 @@ mod tests {
         let refusal = |bytes: Vec<u8>| Source::decode(bytes, None).unwrap_err();
         assert_eq!(refusal(vec![0; MAX_FILE_SIZE + 1]), DecodeError::TooLarge);
         assert_eq!(refusal(b"\xff\xfe\0\0a\0\0\0".to_vec()), DecodeError::Utf32);
+        assert_eq!(refusal(b"<\0\0\0p\0\0\0".to_vec()), DecodeError::Utf32);
         assert_eq!(refusal(b"\x1f\x8b\x08".to_vec()), DecodeError::Compressed);
     }
 

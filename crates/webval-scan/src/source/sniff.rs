@@ -6,8 +6,9 @@ use encoding_rs::{
     WINDOWS_1252, WINDOWS_1254, WINDOWS_1257, WINDOWS_1258,
 };
 
-use crate::Language;
+use crate::markup::attributes::Attributes;
 use crate::markup::tags::{Tags, Token};
+use crate::{Config, Language};
 
 /// How much of a file is searched for a declaration. HTML asks for it within 1024 bytes, and
 /// browsers also honour a later one.
@@ -33,8 +34,8 @@ pub(super) fn stated(bytes: &[u8], language: Option<Language>) -> Option<&'stati
 
 /// The encoding that is named at the start of `text`, after any `=` and quote.
 fn label(text: &str) -> Option<&'static Encoding> {
-    let name =
-        text.trim_start_matches([' ', '=', '"', '\'']).split([' ', ';', '"', '\'']).next()?;
+    let is_sign = |c: char| c.is_ascii_whitespace() || matches!(c, '=' | ';' | '"' | '\'');
+    let name = text.trim_start_matches(is_sign).split(is_sign).next()?;
     Encoding::for_label(name.as_bytes())
 }
 
@@ -45,19 +46,21 @@ fn xml_declaration(head: &str) -> Option<&'static Encoding> {
 
 fn meta(head: &str) -> Option<&'static Encoding> {
     let mut tags = Tags::new(head, 0);
-    let mut attributes = Vec::new();
+    let config = Config::default();
+    let mut attributes = Attributes::new(&config);
     while let Some(token) = tags.next(&mut attributes) {
         if !matches!(token, Token::Start(tag) if tag.name.eq_ignore_ascii_case("meta")) {
             continue;
         }
-        let found = attributes.iter().find_map(|attribute| {
-            let value = &head[attribute.value.clone()];
-            match attribute.name.to_ascii_lowercase().as_str() {
-                "charset" => label(value),
-                "content" => label(value.to_ascii_lowercase().split_once("charset")?.1),
-                _ => None,
-            }
-        });
+        let value = |name: &str| {
+            let found = attributes.iter().find(|each| each.name.eq_ignore_ascii_case(name));
+            found.map(|attribute| head[attribute.value.clone()].to_ascii_lowercase())
+        };
+        let pragma = || {
+            value("http-equiv").filter(|name| name == "content-type")?;
+            label(value("content")?.split_once("charset")?.1)
+        };
+        let found = value("charset").and_then(|name| label(&name)).or_else(pragma);
         if found.is_some() {
             return found;
         }

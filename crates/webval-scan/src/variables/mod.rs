@@ -1,28 +1,30 @@
 //! Follows `var()` across files.
 
+mod conflicts;
 mod substitute;
 
 use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use webval_check::{Checker, Dialect};
+use rustc_hash::FxBuildHasher;
 
-use crate::css::fits_any_property;
-use crate::css::registration::RegisteredType;
-use crate::diagnostic::Quoted;
-use crate::{Diagnostic, Note, Position, Rule};
-use substitute::{Substitution, references};
+use crate::{Note, Position};
+pub use conflicts::Conflicts;
 
 /// A map that keeps the order of insertion, so that no hash reaches the output.
 type OrderedMap<K, V> = IndexMap<K, V, FxBuildHasher>;
 
-/// The most definitions that one finding shows.
-const MOST_NOTES: usize = 3;
-
-/// The most distinct declarations that are kept, which bounds memory. Past it, some
+/// The most distinct variables, values and uses that are kept, which bounds memory. Past it, some
 /// definitions are not known, so no conflict is reported.
 const MOST_KEPT: usize = 1 << 17;
+
+/// The longest value that is followed. A longer one, such as a large data URL, may be anything.
+const LONGEST: usize = 16 << 10;
+
+/// How much a text counts towards [`MOST_KEPT`].
+fn weight(text: &str) -> usize {
+    1 + text.len() / 256
+}
 
 /// Where something was written.
 #[derive(Clone)]
@@ -42,21 +44,10 @@ impl Origin {
 struct Variable {
     /// Each value that it is given, and the first place that gives it.
     values: OrderedMap<Box<str>, Origin>,
-    /// Whether a template gives it a value too.
+    /// Whether it also has a value that is not known, as from a template.
     has_unknown_value: bool,
-    /// Its `@property` rules; one with no type takes anything.
-    registrations: Vec<(Option<RegisteredType>, Origin)>,
-}
-
-impl Variable {
-    fn register(&mut self, ty: Option<RegisteredType>, origin: Origin) {
-        let syntax = |ty: &Option<RegisteredType>| ty.as_ref().map(|ty| ty.syntax.clone());
-        let is_new = self.registrations.iter().all(|(known, _)| syntax(known) != syntax(&ty));
-        // A second type is enough to show that there is no single one.
-        if is_new && self.registrations.len() < 2 {
-            self.registrations.push((ty, origin));
-        }
-    }
+    /// Its `@property` rules, each with its syntax; one with none takes anything.
+    registrations: Vec<(Option<Box<str>>, Origin)>,
 }
 
 /// The custom properties that some files set and use. Each distinct declaration is kept once.
@@ -65,7 +56,7 @@ pub struct Variables {
     defined: OrderedMap<Box<str>, Variable>,
     /// Declarations with `var()` in them, by [`key`].
     uses: IndexSet<Box<str>, FxBuildHasher>,
-    /// How many variables, values and uses there are.
+    /// The [`weight`] of all variables, values and uses.
     kept: usize,
 }
 
@@ -103,35 +94,10 @@ impl Variables {
             for (value, origin) in variable.values {
                 self.define(&name, &value, origin);
             }
-            for (ty, origin) in variable.registrations {
-                self.register(&name, ty, origin);
+            for (syntax, origin) in variable.registrations {
+                self.register(&name, syntax, origin);
             }
         }
-    }
-
-    /// Finds the declarations that are invalid with every definition of their variables, and the
-    /// values that a variable's `@property` rule refuses.
-    ///
-    /// A variable that is not set in these files may be anything, so it makes no conflict.
-    pub fn conflicts(&self) -> Conflicts {
-        if self.is_full() {
-            return Conflicts::default();
-        }
-        let mut found = FxHashMap::default();
-        let mut substitution = Substitution::new(self);
-        for key in &self.uses {
-            let Some((property, value)) = key.split_once(SEPARATOR) else { continue };
-            if let Some(conflict) = self.judge_use(property, value, &mut substitution) {
-                found.insert(key.clone(), conflict);
-            }
-        }
-        for (name, variable) in &self.defined {
-            let [(Some(ty), origin)] = &variable.registrations[..] else { continue };
-            found.extend(variable.values.keys().filter_map(|value| {
-                Some((key(name, value), judge_registered(name, value, ty, origin)?))
-            }));
-        }
-        Conflicts { found }
     }
 
     fn is_full(&self) -> bool {
@@ -144,18 +110,22 @@ impl Variables {
             return None;
         }
         let index = self.defined.get_index_of(name).unwrap_or_else(|| {
-            self.kept += 1;
+            self.kept += weight(name);
             self.defined.insert_full(name.into(), Variable::default()).0
         });
         Some(&mut self.defined[index])
     }
 
     pub(crate) fn define(&mut self, name: &str, value: &str, origin: Origin) {
-        if let Some(variable) = self.variable(name)
+        if value.len() > LONGEST {
+            self.define_as_unknown(name);
+        } else if let Some(variable) = self.variable(name)
             && !variable.values.contains_key(value)
         {
+            // Most variables have one value, and room for more would double their size.
+            variable.values.reserve_exact(usize::from(variable.values.is_empty()));
             variable.values.insert(value.into(), origin);
-            self.kept += 1;
+            self.kept += weight(value);
         }
     }
 
@@ -165,93 +135,36 @@ impl Variables {
         }
     }
 
-    pub(crate) fn register(&mut self, name: &str, ty: Option<RegisteredType>, origin: Origin) {
-        if let Some(variable) = self.variable(name) {
-            variable.register(ty, origin);
+    pub(crate) fn register(&mut self, name: &str, syntax: Option<Box<str>>, origin: Origin) {
+        let Some(Variable { registrations, .. }) = self.variable(name) else { return };
+        // A second type is enough to show that there is no single one.
+        if registrations.len() < 2 && registrations.iter().all(|(known, _)| *known != syntax) {
+            registrations.push((syntax, origin));
         }
     }
 
     pub(crate) fn add_use(&mut self, property: &str, value: &str) {
-        self.add_key(key(property, value));
-    }
-
-    fn add_key(&mut self, key: Box<str>) {
-        if !self.is_full() {
-            self.kept += usize::from(self.uses.insert(key));
+        if value.len() <= LONGEST && value.contains("--") {
+            self.add_key(key(property, value));
         }
     }
 
-    fn judge_use(
-        &self,
-        property: &str,
-        value: &str,
-        substitution: &mut Substitution<'_>,
-    ) -> Option<Diagnostic> {
-        let checker = Checker::property(property).ok()?;
-        let failure = substitution.always_fails(value, &checker)?;
-        let culprit = references(value).nth(failure.reference?)?;
-        let definitions = &self.defined.get(culprit.name)?.values;
-        let notes = definitions.iter().take(MOST_NOTES).map(|(value, origin)| {
-            origin.note(format!("{} is set to {}", Quoted(culprit.name), Quoted(value)))
-        });
-        let message = match definitions.len() {
-            1 => {
-                format!("the value of {} makes {} invalid", Quoted(culprit.name), Quoted(property))
-            }
-            _ => format!(
-                "every value of {} makes {} invalid",
-                Quoted(culprit.name),
-                Quoted(property)
-            ),
-        };
-        let found = Diagnostic::unmatched(Rule::VariableMismatch, property, 0, *failure.fault);
-        let found = Diagnostic { range: culprit.range, message, notes: notes.collect(), ..found };
-        Some(found.suggest(None::<String>))
-    }
-}
-
-fn judge_registered(
-    name: &str,
-    value: &str,
-    ty: &RegisteredType,
-    origin: &Origin,
-) -> Option<Diagnostic> {
-    let fault =
-        ty.checker.check(value, Dialect::Css).err().filter(|_| !fits_any_property(value))?;
-    let note = origin.note(format!("{} is registered as {}", Quoted(name), Quoted(&ty.syntax)));
-    let found = Diagnostic::unmatched(Rule::VariableMismatch, name, 0, *fault);
-    Some(Diagnostic { notes: vec![note], fixable: false, ..found })
-}
-
-/// The declarations that their variables make invalid, for [`Scanner::reporting`].
-///
-/// [`Scanner::reporting`]: crate::Scanner::reporting
-#[derive(Clone, Debug, Default)]
-pub struct Conflicts {
-    /// By [`key`]; each range counts from the start of the value.
-    found: FxHashMap<Box<str>, Diagnostic>,
-}
-
-impl Conflicts {
-    /// Whether there are none, so that no file needs a second scan.
-    pub fn is_empty(&self) -> bool {
-        self.found.is_empty()
-    }
-
-    /// The finding for a declaration whose value starts at byte `start`.
-    pub(crate) fn at(&self, name: &str, value: &str, start: usize) -> Option<Diagnostic> {
-        let found = self.found.get(&key(name, value))?;
-        Some(Diagnostic {
-            range: start + found.range.start..start + found.range.end,
-            ..found.clone()
-        })
+    fn add_key(&mut self, key: Box<str>) {
+        let weight = weight(&key);
+        if !self.is_full() && self.uses.insert(key) {
+            self.kept += weight;
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::ops::ControlFlow;
+
+    use super::*;
     use crate::Language::{Css, Html};
     use crate::testing::assert_finds;
+    use crate::{Config, Scanner};
 
     #[test]
     fn warns_when_every_definition_fails() {
@@ -291,6 +204,8 @@ mod tests {
             "a{--c:red;top:var(--c)}b{--c:{{ size }}}",
             "a{--c:red;content:'var(--c)' var(--unknown)}",
             "a{--rgb:1,2,3;--a:.5;color:rgba(var(--rgb),var(--a))}",
+            "a{--c:red;top:var(--c)}@mixin --m{--c:1px}",
+            "@function --f(){--c:red;result:var(--c)}a{top:var(--c)}",
             "a{--off: ;top:var(--off)}",
             "a{--a:var(--b);--b:var(--a);top:var(--a)}",
             "a{--d:-ms-flexbox;display:var(--d)}",
@@ -298,6 +213,34 @@ mod tests {
         ] {
             assert_finds(Css, &[(css, "")]);
         }
+    }
+
+    #[test]
+    fn what_is_kept_is_bounded() {
+        let config = Config::default();
+        let gather = |length, n| {
+            let css = format!("a{{--a:'{n}{}'}}", "a".repeat(length));
+            Scanner::new(&config).scan(&css, Css, drop)
+        };
+        assert!(gather(LONGEST, 0).defined["--a"].values.is_empty());
+        let mut all = Variables::default();
+        (0..2200).for_each(|n| all.merge(gather(LONGEST - 10, n)));
+        assert!(all.is_full());
+    }
+
+    #[test]
+    fn variables_are_gathered_after_the_last_wanted_finding() {
+        let page = "<img width=a><p style='top:b;top:var(--c)'><style>@media odd{a{--d:red}}\
+            @property --c{syntax:'<color>';inherits:true;initial-value:red}a{left:var(--d)}";
+        let (config, mut count) = (Config::default(), 0);
+        let variables = Scanner::new(&config).scan_while(page, Html, |_| {
+            count += 1;
+            ControlFlow::Break(())
+        });
+        let conflicts = variables.conflicts();
+        assert_eq!(count, 1);
+        assert!(conflicts.at("top", "var(--c)", 0).is_some_and(|found| !found.expects.is_empty()));
+        assert!(conflicts.at("left", "var(--d)", 0).is_some());
     }
 
     #[test]

@@ -7,7 +7,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
-use webval_check::{Checker, Dialect, Gravity, Namespace, Outcome, Report, Type, check_attribute};
+use webval_check::{Checker, Def, Dialect, Gravity, Namespace, Outcome, Report, check_attribute};
 use webval_scan::{Config, MAX_FILE_SIZE};
 
 use super::generate;
@@ -153,8 +153,8 @@ impl Server<'_> {
         /// How many types are kept, and the longest.
         const MOST: usize = 4096;
         if !self.types.contains_key(json) {
-            let ty: Type = json.parse().context("cannot read the type")?;
-            let checker = self.config.defs().resolve(&ty)?;
+            let ty: Def = json.parse().context("cannot read the type")?;
+            let checker = self.config.defs().compile(&ty)?;
             if json.len() > MOST {
                 return Ok(Cow::Owned(checker));
             }

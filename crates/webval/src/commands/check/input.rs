@@ -1,6 +1,7 @@
 //! A file to check.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -55,7 +56,7 @@ pub struct Input {
     pub settings: Arc<Settings>,
     /// The folder that a diagram may import from, beside its own.
     pub root: Option<PathBuf>,
-    /// Standard input, which cannot be read twice.
+    /// The text of standard input or of a pipe, which cannot be read twice.
     pub content: Option<Box<Source>>,
 }
 
@@ -67,12 +68,12 @@ impl Input {
         }
     }
 
-    /// Hands each finding to `report`, in the order of the text.
+    /// Hands each finding to `report`, in the order of the text, until that has had enough.
     pub fn scan(
         &self,
         text: &str,
         conflicts: Option<&Conflicts>,
-        mut report: impl FnMut(Finding),
+        mut report: impl FnMut(Finding) -> ControlFlow<()>,
     ) -> Variables {
         match self.kind {
             Kind::Web(language) => {
@@ -80,10 +81,13 @@ impl Input {
                 if let Some(conflicts) = conflicts {
                     scanner = scanner.reporting(conflicts);
                 }
-                scanner.scan(text, language, |found| report(found.into()))
+                scanner.scan_while(text, language, |found| report(found.into()))
             }
             Kind::Diagram => {
-                diagram::scan(&self.path, self.root.as_deref(), text, report);
+                let mut wanted = true;
+                diagram::scan(&self.path, self.root.as_deref(), text, |finding| {
+                    wanted = wanted && report(finding).is_continue();
+                });
                 Variables::default()
             }
         }

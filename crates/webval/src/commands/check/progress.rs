@@ -29,6 +29,14 @@ impl Progress {
         Self { bar, shown: Once::new() }
     }
 
+    /// A bar for work that prints as it goes. On a terminal, that shows progress enough.
+    pub fn beside_output(action: &'static str, files: usize) -> Self {
+        if io::stdout().is_terminal() {
+            return Self { bar: None, shown: Once::new() };
+        }
+        Self::new(action, files)
+    }
+
     /// Does the work for one file, and counts it.
     pub fn step<T>(&self, work: impl FnOnce() -> T) -> T {
         let result = work();

@@ -50,7 +50,13 @@ pub fn find(args: &Args) -> Result<Found> {
         }
         match (fs::metadata(path), Kind::of(path)) {
             (Ok(metadata), _) if metadata.is_dir() => search.folder(path)?,
-            (Ok(_), Some(kind)) => search.add(path.to_owned(), kind, None)?,
+            (Ok(metadata), Some(kind)) if metadata.is_file() => {
+                search.add(path.to_owned(), kind, None)?;
+            }
+            (Ok(_), Some(kind)) => match files::read(path, kind.language()) {
+                Ok(source) => search.add(path.to_owned(), kind, Some(source.into()))?,
+                Err(error) => search.found.troubles.push(error),
+            },
             (Ok(_), None) => search.found.troubles.push(cannot_check(path)),
             (Err(error), _) => {
                 search.found.troubles.push(anyhow!("cannot read {}: {error}", path.display()));
