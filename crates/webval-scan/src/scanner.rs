@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use webval_check::{Namespace, Reason};
+use webval_check::{Checker, Dialect, Gravity, Namespace, Outcome, Reason, Verdict};
 
 use crate::mapped::Mapped;
 use crate::{
@@ -95,6 +95,7 @@ impl<'a> Scanner<'a> {
             owner: 0,
             silences: Silences::new(text),
             waiting: None,
+            past_limit: Vec::new(),
             wants_findings: true,
             report: &mut report,
         };
@@ -127,12 +128,14 @@ pub(crate) struct Scan<'a> {
     silences: Silences<'a>,
     /// A finding that lies ahead of the walk.
     waiting: Option<Diagnostic>,
+    /// The configured types that have passed a limit in this file.
+    past_limit: Vec<&'a Checker>,
     /// Without it, only the variables matter.
     pub wants_findings: bool,
     report: &'a mut dyn FnMut(Diagnostic) -> ControlFlow<()>,
 }
 
-impl Scan<'_> {
+impl<'a> Scan<'a> {
     fn run(&mut self, language: Language) {
         // Decoding can make three bytes of one, so a file within the limit may be longer here.
         if self.text.len() > MAX_FILE_SIZE && self.text.chars().count() > MAX_FILE_SIZE {
@@ -147,6 +150,19 @@ impl Scan<'_> {
             Language::Xhtml => markup::xml::scan(self, Namespace::Html),
             Language::Svg => markup::xml::scan(self, Namespace::Svg),
         }
+    }
+
+    /// Checks a value against a configured type. A pattern that backtracks is slow to give up, so a
+    /// type that has passed a limit is not tried again in the file.
+    pub fn check_configured(&mut self, ty: &'a Checker, value: &str, dialect: Dialect) -> Outcome {
+        if self.past_limit.iter().any(|&other| std::ptr::eq(other, ty)) {
+            return Ok(Verdict::Deferred);
+        }
+        let outcome = ty.check(value, dialect);
+        if outcome.as_ref().is_err_and(|fault| fault.gravity == Gravity::Limit) {
+            self.past_limit.push(ty);
+        }
+        outcome
     }
 
     /// Reports a finding whose range is in the file, unless it is off or silenced.

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use webval_scan::{DecodeError, Language, MAX_FILE_SIZE, Source};
 
 /// The path that stands for standard input.
@@ -58,7 +58,10 @@ fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     };
     ensure!(!old.permissions().readonly(), "the file is read-only");
     let target = fs::canonicalize(path)?;
-    let mut new = tempfile::NamedTempFile::new_in(target.parent().context("it has no folder")?)?;
+    // Replacing a file takes only the right to change its folder, which must not be enough.
+    File::options().append(true).open(&target)?;
+    let mut new = tempfile::NamedTempFile::new_in(target.parent().context("it has no folder")?)
+        .map_err(|error| anyhow!("its folder takes no new file: {}", error.kind()))?;
     new.write_all(bytes)?;
     #[cfg(unix)]
     {

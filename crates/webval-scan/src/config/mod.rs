@@ -230,6 +230,19 @@ mod tests {
     }
 
     #[test]
+    fn a_type_that_passes_a_limit_is_not_tried_again() {
+        let json = r#"{
+            "types": { "Slow": { "directive": ["/^(a+)+\\1$/"], "token": "Any" } },
+            "attributes": { "*": { "slow": "Slow" } },
+            "properties": { "slow": "Slow" }
+        }"#;
+        let (config, value) = (Config::from_json(json).unwrap(), "a".repeat(40) + "b");
+        let page = format!("<p slow={value} style=slow:{value}>").repeat(1000) + "<img width=c>";
+        let found = format!("limit {value}, limit {value}, invalid-attribute c");
+        assert_finds_with(&config, Html, &[(&page, &found)]);
+    }
+
+    #[test]
     fn mistakes_are_located() {
         for (json, faulty, candidate) in [
             (r#"{"ignore": [] "types": {}}"#, "", None),

@@ -113,6 +113,7 @@ impl Walker<'_, '_> {
                 self.check_prelude("keyframe selector", &KEYFRAME_SELECTORS, prelude);
                 Block::Keyframe
             }
+            _ if legacy::is_module_interface(&self.text[prelude]) => Block::Opaque,
             _ => Block::Style,
         }
     }

@@ -88,11 +88,14 @@ impl Walker<'_, '_> {
         }
     }
 
-    fn check(&self, checker: &Checker, name: &str, value: &str) -> Outcome {
-        match checker.check(value, Dialect::Css) {
-            Err(_) if self.scan.config.property(name).is_some() && fits_any_property(value) => {
-                Ok(Verdict::Deferred)
-            }
+    fn check(&mut self, checker: &Checker, name: &str, value: &str) -> Outcome {
+        let holds_properties = matches!(self.block, Block::Style | Block::Keyframe);
+        let outcome = match self.scan.config.property(name) {
+            Some(_) if fits_any_property(value) => Ok(Verdict::Deferred),
+            Some(own) if holds_properties => self.scan.check_configured(own, value, Dialect::Css),
+            _ => checker.check(value, Dialect::Css),
+        };
+        match outcome {
             // A custom property takes any tokens, but a stray `!` or a broken `var()` voids it.
             Ok(Verdict::Deferred) if name.starts_with("--") && is_doubtful(value) => {
                 let parsed = webval_grammar::components(value);

@@ -8,13 +8,13 @@ use webval_grammar::Syntax;
 use crate::diagnostic::Quoted;
 use crate::{Diagnostic, Rule};
 
-/// Properties of Internet Explorer, of withdrawn drafts, and of drawing programs.
+/// Properties of Internet Explorer, of withdrawn drafts, of drawing programs and of CSS Modules.
 #[rustfmt::skip]
 const PROPERTIES: &[&str] = &[
     "accelerator", "azimuth", "behavior", "block-progression", "box-align", "box-direction",
     "box-flex", "box-flex-group", "box-lines", "box-ordinal-group", "box-orient", "box-pack",
-    "buffered-rendering", "color-profile", "color-rendering", "elevation", "enable-background",
-    "flex-align", "flex-item-align", "flex-line-pack", "flex-negative", "flex-order", "flex-pack",
+    "buffered-rendering", "color-profile", "color-rendering", "composes", "elevation",
+    "enable-background", "flex-align", "flex-item-align", "flex-line-pack", "flex-negative", "flex-order", "flex-pack",
     "flex-positive", "flex-preferred-size", "font-smooth", "glyph-orientation-horizontal",
     "ime-mode", "interpolation-mode", "kerning", "marker-offset", "panose-1", "pitch", "pitch-range",
     "play-during", "richness", "solid-color", "solid-opacity", "speech-rate", "stress",
@@ -51,6 +51,11 @@ const VENDORS: &[&str] =
 
 fn hack(range: Range<usize>, message: String) -> Diagnostic {
     Diagnostic::new(Rule::BrowserHack, range, Reason::UnexpectedToken, message)
+}
+
+/// Whether a rule with this head holds the names that a CSS module shares, and no properties.
+pub(super) fn is_module_interface(prelude: &str) -> bool {
+    prelude == ":export" || prelude.starts_with(":import(")
 }
 
 /// The finding for a `//` at byte `start`, which preprocessors take for a comment.
@@ -170,6 +175,7 @@ mod tests {
                     "browser-hack behavior, browser-hack mso-hide",
                 ),
                 ("a{font-smoothing:antialiased}", "browser-hack font-smoothing"),
+                ("a{composes:b}:export{c:d}:import('e'){f:g}", "browser-hack composes"),
                 ("a{cursor:hand}", "browser-hack hand"),
             ],
         );

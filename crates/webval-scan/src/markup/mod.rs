@@ -89,7 +89,8 @@ impl Element<'_, '_> {
         };
         let dialect = if namespace == Namespace::Svg { Dialect::Svg } else { Dialect::Css };
         let outcome = match scan.config.attribute(self.name, name) {
-            Some(checker) => checker.check(value.text(), dialect),
+            Some(_) if has_hole(value.text()) => return,
+            Some(checker) => scan.check_configured(checker, value.text(), dialect),
             None => check_attribute(namespace, self.name, name, value.text(), other),
         };
         let Err(fault) = outcome else { return };

@@ -1,5 +1,7 @@
 //! Findings as [SARIF 2.1.0](https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html).
 
+use std::path::{MAIN_SEPARATOR, Path};
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
@@ -19,9 +21,19 @@ const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 fn artifact(file: &str) -> Value {
-    let path = file.replace(std::path::MAIN_SEPARATOR, "/");
-    let scheme = if path.starts_with('/') { "file://" } else { "" };
-    json!({ "uri": format!("{scheme}{}", utf8_percent_encode(&path, ESCAPED)) })
+    json!({ "uri": uri(&file.replace(MAIN_SEPARATOR, "/"), Path::new(file).is_absolute()) })
+}
+
+/// The URI of a path that is written with `/`.
+fn uri(path: &str, is_absolute: bool) -> String {
+    let encoded = |path| utf8_percent_encode(path, ESCAPED);
+    match path.split_once(":/") {
+        _ if !is_absolute => encoded(path).to_string(),
+        Some((drive, rest)) if drive.len() == 1 && drive != "/" => {
+            format!("file:///{drive}:/{}", encoded(rest))
+        }
+        _ => format!("file://{}", encoded(path)),
+    }
 }
 
 /// In a message, square brackets would make a link and braces a placeholder.
@@ -65,4 +77,21 @@ pub(super) fn entry(entry: &Entry<'_>) -> Value {
         result["fixes"] = json!([{ "artifactChanges": [change] }]);
     }
     result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_becomes_a_uri() {
+        for (path, is_absolute, wanted) in [
+            ("../a b/é#?.css", false, "../a%20b/%C3%A9%23%3F.css"),
+            ("c:/d.css", false, "c%3A/d.css"),
+            ("/a:/100%.css", true, "file:///a%3A/100%25.css"),
+            ("C:/My Site/a.css", true, "file:///C:/My%20Site/a.css"),
+        ] {
+            assert_eq!(uri(path, is_absolute), wanted);
+        }
+    }
 }

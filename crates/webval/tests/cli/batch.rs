@@ -87,3 +87,12 @@ fn answers_before_the_input_ends() {
     drop(requests);
     assert!(process.wait().unwrap().success());
 }
+
+#[test]
+fn a_type_may_be_a_grammar_or_a_choice() {
+    for ty in [r#""<length> | auto""#, r#"{"syntax":"auto"}"#, r#"["Int",{"enum":["auto"]}]"#] {
+        let request = |value| format!(r#"{{"op":"check","type":{ty},"value":"{value}"}}"#);
+        let answer = |value| Project::new().pipe(&["batch"], request(value)).json();
+        assert_eq!([&answer("auto")["matched"], &answer("none")["matched"]], [true, false], "{ty}");
+    }
+}

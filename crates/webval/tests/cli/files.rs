@@ -65,6 +65,15 @@ fn links_to_files_are_read_and_loops_are_not_followed() {
     assert!(run.stderr.contains("cannot read c.css"), "{}", run.stderr);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pipe_is_read_once() {
+    let project = Project::new();
+    std::os::unix::fs::symlink("/dev/stdin", project.path("a.css")).unwrap();
+    let run = project.pipe(&["check", "--format", "json", "a.css"], "a{--b:red;top:var(--b)}");
+    assert_eq!(run.places(), ["a.css:1:15 var(--b)"]);
+}
+
 #[test]
 fn reads_standard_input() {
     let project = Project::new();

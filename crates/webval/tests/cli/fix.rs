@@ -52,3 +52,18 @@ fn keeps_permissions_and_links() {
     assert_eq!(fs::metadata(project.path("a.txt")).unwrap().permissions().mode() & 0o777, 0o751);
     assert_eq!(fs::read_dir(project.path(".")).unwrap().count(), 3);
 }
+
+#[test]
+fn escapes_a_url_but_not_its_placeholders() {
+    let page = |gap: &str| format!("<a href='{}'><a href='%ROOT%/{{ id }}'>", ["a"; 30].join(gap));
+    let project = Project::new().file("a.html", page(" "));
+    project.check(&["--fix"]).expect(0);
+    assert_eq!(project.read("a.html"), page("%20").as_bytes());
+}
+
+#[test]
+fn makes_more_corrections_than_one_round_holds() {
+    let project = Project::new().file("a.css", ";".repeat(70_000) + "a{}");
+    project.check(&["--fix"]).expect(0);
+    assert_eq!(project.read("a.css"), b"a{}");
+}

@@ -35,9 +35,14 @@ fn elements_may_nest_deeply() {
 
 #[test]
 fn a_report_too_large_to_keep_is_whole() {
-    let many = format!("a{{{}}}", "a b;".repeat(5000));
-    let project = (0..255).fold(Project::new(), |project, n| project.file(&format!("{n}.css"), ""));
-    let places = project.file("1-many.css", many).check(&[]).expect(1).places();
-    assert_eq!(places.len(), 5000);
-    assert_eq!(places[4999], "1-many.css:1:19999 a");
+    // The variable comes after the place where the first pass gives up on the findings.
+    let many = format!("a{{{}--c:red}}", "a b;".repeat(5000));
+    let project = Project::new().file("a.css", &many).file("b.css", "b{top:var(--c)}");
+    let project = project.file("c.css", "c{top:d}").file("d.css", &many);
+    for jobs in ["1", "3"] {
+        let places = project.check(&["--jobs", jobs]).expect(1).places();
+        assert_eq!(places.len(), 10_002);
+        let middle = ["a.css:1:19999 a", "b.css:1:7 var(--c)", "c.css:1:7 d", "d.css:1:3 a"];
+        assert_eq!(places[4999..5003], middle);
+    }
 }

@@ -7,6 +7,7 @@ mod fix;
 mod limits;
 mod render;
 mod reports;
+mod sarif;
 mod values;
 
 use std::fs;

@@ -11,7 +11,7 @@ mod walk;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::files::STDIN;
 use crate::report::{self, Format, Output, Style, Tally};
@@ -78,7 +78,7 @@ pub fn run(args: &Args) -> Result<Status> {
         tally += part.tally;
         tally.troubles += part.troubles.len();
     });
-    output.finish(&summary(inputs.len(), tally, fixed))?;
+    output.finish(&summary(inputs.len(), tally, fixed)).context("cannot write the report")?;
 
     let denied = args.deny_warnings && tally.warnings > 0;
     Ok(tally.status().max(if denied { Status::Errors } else { Status::Clean }))

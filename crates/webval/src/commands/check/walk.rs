@@ -75,6 +75,16 @@ fn cannot_check(path: &Path) -> anyhow::Error {
     anyhow!("cannot check {}: {KNOWN}", path.display())
 }
 
+/// The walker's own message names the path twice.
+fn cannot_walk(error: &ignore::Error) -> anyhow::Error {
+    match (error, error.io_error()) {
+        (ignore::Error::WithPath { path, .. }, Some(cause)) => {
+            anyhow!("cannot read {}: {}", path.display(), cause.kind())
+        }
+        _ => anyhow!("cannot read {error}"),
+    }
+}
+
 fn is_folder(entry: &DirEntry) -> bool {
     entry.file_type().is_some_and(|kind| kind.is_dir())
 }
@@ -121,9 +131,7 @@ impl Search {
         for entry in walk {
             match entry {
                 Ok(entry) => self.entry(root, &entry)?,
-                Err(error) if error.io_error().is_some() => {
-                    self.found.troubles.push(anyhow!("cannot read {error}"));
-                }
+                Err(error) if error.is_io() => self.found.troubles.push(cannot_walk(&error)),
                 // Git, too, passes over a pattern that it cannot read.
                 Err(_) => {}
             }
