@@ -13,6 +13,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let parsed = webval_parse::property(name, value);
     assert_eq!(parsed.is_ok(), syntax.check(value, Dialect::Css).is_ok());
+    // A comment sends the value past the quick lexer, to cssparser.
+    assert_eq!(parsed.is_ok(), syntax.check(&format!("/**/{value}"), Dialect::Css).is_ok());
 
     let Ok(parsed) = parsed else { return };
     let css = webval_generate::property(name, &parsed).unwrap();
