@@ -52,18 +52,30 @@ enum Target {
     Within(f64),
 }
 
+/// How long a peer took.
+#[derive(Clone, Copy)]
+enum Time {
+    Of(Duration),
+    /// It was stopped after this long.
+    Over(Duration),
+}
+
 struct Row {
     work: &'static str,
     ours: Duration,
     peer: &'static str,
-    theirs: Duration,
+    theirs: Time,
     target: Target,
 }
 
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { work, ours, peer, theirs, target } = self;
-        write!(f, "| {work} | {ours:.1?} | {peer} | {theirs:.1?} | ")?;
+        let (over, theirs) = match theirs {
+            Time::Of(time) => ("", time),
+            Time::Over(time) => ("over ", time),
+        };
+        write!(f, "| {work} | {ours:.1?} | {peer} | {over}{theirs:.1?} | {over}")?;
         let ratio = ours.div_duration_f64(*theirs);
         let is_met = match *target {
             Target::Faster(times) => {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use super::{BULMA, Row, Target, build, installed, output};
+use super::{BULMA, Row, Target, Time, build, installed, output};
 use crate::npm::Package;
 use crate::workspace_path;
 
@@ -19,6 +19,9 @@ const VNU: (Package, &str) =
     (Package { name: "vnu-jar", version: "26.10.12" }, "build/dist/vnu.jar");
 
 const PAGES: usize = 500;
+
+/// How long a slow peer may run. A ratio is then a lower bound.
+const PATIENCE: Duration = Duration::from_secs(120);
 
 fn webval() -> Result<Command> {
     Ok(Command::new(build("crates/webval")?))
@@ -44,6 +47,23 @@ fn time(command: &mut Command, runs: usize, findings: i32) -> Result<Duration> {
     Ok(best)
 }
 
+/// One run of a checker that exits with 1 on findings, stopped after [`PATIENCE`].
+fn time_once(command: &mut Command) -> Result<Time> {
+    command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    let start = Instant::now();
+    let mut child = command.spawn().with_context(|| format!("running {command:?}"))?;
+    while start.elapsed() < PATIENCE {
+        if let Some(status) = child.try_wait()? {
+            ensure!(matches!(status.code(), Some(0 | 1)), "{command:?}: {status}");
+            return Ok(Time::Of(start.elapsed()));
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    child.kill()?;
+    child.wait()?;
+    Ok(Time::Over(PATIENCE))
+}
+
 pub fn css() -> Result<Vec<Row>> {
     // Checkers skip what is inside `node_modules`.
     let folder = tempfile::tempdir()?;
@@ -53,7 +73,7 @@ pub fn css() -> Result<Vec<Row>> {
         work: "check bulma.css",
         ours: time(webval()?.args(["check", "bulma.css"]).current_dir(&folder), 30, 1)?,
         peer: "stylelint",
-        theirs: time(stylelint.arg("bulma.css").current_dir(&folder), 5, 2)?,
+        theirs: Time::Of(time(stylelint.arg("bulma.css").current_dir(&folder), 5, 2)?),
         target: Target::Faster(50.0),
     }])
 }
@@ -63,7 +83,7 @@ pub fn html() -> Result<Vec<Row>> {
     let names = copy_pages(folder.path())?;
     let ours = time(webval()?.arg("check").args(&names).current_dir(&folder), 10, 1)?;
     let row = |peer, command: &mut Command, times| {
-        let theirs = time(command.args(&names).current_dir(&folder), 1, 1)?;
+        let theirs = time_once(command.args(&names).current_dir(&folder))?;
         anyhow::Ok(Row {
             work: "check 500 pages",
             ours,
@@ -83,7 +103,7 @@ pub fn start() -> Result<Vec<Row>> {
         work: "`webval value`",
         ours: time(webval()?.args(["value", "<'border'>", "1px solid red"]), 500, 0)?,
         peer: "`true`",
-        theirs: time(&mut Command::new("true"), 500, 0)?,
+        theirs: Time::Of(time(&mut Command::new("true"), 500, 0)?),
         target: Target::Within(5.0),
     }])
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Result;
 use serde::Deserialize;
 
-use super::{BULMA, Row, Target, build, installed, output};
+use super::{BULMA, Row, Target, Time, build, installed, output};
 use crate::npm::Package;
 
 const CSS_TREE: Package = Package { name: "css-tree", version: "3.2.1" };
@@ -46,7 +46,7 @@ pub fn measure() -> Result<Vec<Row>> {
         work,
         ours: time(ours),
         peer,
-        theirs: time(theirs),
+        theirs: Time::Of(time(theirs)),
         target,
     };
     Ok(vec![
