@@ -9,7 +9,7 @@ use crate::{Mismatch, MismatchKind, Rule, unit};
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_sure(tables: Tables, node: &Node, token: &Token) -> bool {
     let summary = &node.summary;
-    token.class.meets(if token.value < 0.0 { summary.sure_signed } else { summary.sure })
+    token.class.meets(if token.has(Token::NEGATIVE) { summary.sure_signed } else { summary.sure })
         || (token.kind == Kind::Ident && is_sure_word(tables, node, token.word))
 }
 
@@ -24,7 +24,8 @@ impl<'a> Matcher<'a> {
     pub fn accepts(&mut self, node: &'a Node, level: Level, position: usize) -> bool {
         let token = &level.tokens[position];
         // A negative number goes on, to be told that it is out of range.
-        let is_open = || !node.summary.settled || token.has_contents() || token.value < 0.0;
+        let is_open =
+            || !node.summary.settled || token.has_contents() || token.has(Token::NEGATIVE);
         is_sure(self.tables, node, token)
             || (is_open() && self.accepts_inside(node, level, position))
     }
@@ -128,21 +129,22 @@ impl<'a> Matcher<'a> {
         let (written, wanted) = (token.text(self.source), self.tables.text(text));
         match token.kind {
             Kind::Ident => token.name(self.source) == wanted,
-            Kind::Number => wanted.parse() == Ok(token.value),
+            Kind::Number => wanted.parse() == Ok(token.number(self.source)),
             _ => written == wanted || (ignore_case && written.eq_ignore_ascii_case(wanted)),
         }
     }
 
     /// Math is clamped to a range, never refused. A relative length is judged by its sign alone.
     fn is_within(&self, token: &Token, min: f32, max: f32) -> bool {
-        let value = token.value;
-        match token.kind {
-            Kind::Number | Kind::Percentage => min <= value && value <= max,
-            Kind::Dimension => match unit::scale(&token.name(self.source)) {
-                Some(scale) => min <= value * scale && value * scale <= max,
-                None => (value >= 0.0 || min < 0.0) && (value <= 0.0 || max > 0.0),
-            },
-            _ => true,
+        let scale = match token.kind {
+            Kind::Number | Kind::Percentage => Some(1.0),
+            Kind::Dimension => unit::scale(&token.name(self.source)),
+            _ => return true,
+        };
+        let value = token.number(self.source);
+        match scale {
+            Some(scale) => min <= value * scale && value * scale <= max,
+            None => (value >= 0.0 || min < 0.0) && (value <= 0.0 || max > 0.0),
         }
     }
 }

@@ -35,8 +35,8 @@ pub fn check(guard: Guard, source: &str, span: Level) -> Result<(), Broken> {
         Guard::KeywordsFirst => keywords_first(components),
         Guard::NoImageSet => no_image_set(span),
         Guard::LoneNone => lone_none(components),
-        Guard::AscendingRanges => ascending_ranges(span),
-        Guard::DescendingWeights => descending_weights(components),
+        Guard::AscendingRanges => ascending_ranges(source, span),
+        Guard::DescendingWeights => descending_weights(source, components),
     }
 }
 
@@ -61,7 +61,9 @@ fn path(source: &str, string: &Token) -> Result<(), Broken> {
 fn flex_zero<'t>(mut components: impl Iterator<Item = &'t Token>) -> Result<(), Broken> {
     match [components.next(), components.next(), components.next()] {
         [Some(first), _, Some(third)]
-            if first.kind == Kind::Number && third.kind == Kind::Number && third.value != 0.0 =>
+            if first.kind == Kind::Number
+                && third.kind == Kind::Number
+                && !third.class.meets(Class::ZERO) =>
         {
             Err(broken(third, Rule::FlexFactors))
         }
@@ -121,9 +123,10 @@ fn lone_none<'t>(components: impl Iterator<Item = &'t Token> + Clone) -> Result<
 }
 
 /// The `range` of a counter style: no lower bound above its upper one.
-fn ascending_ranges(span: Level) -> Result<(), Broken> {
+fn ascending_ranges(source: &str, span: Level) -> Result<(), Broken> {
     let is_backwards = |pair: &&[Token]| {
-        pair.iter().all(|bound| bound.kind == Kind::Number) && pair[0].value > pair[1].value
+        pair.iter().all(|bound| bound.kind == Kind::Number)
+            && pair[0].number(source) > pair[1].number(source)
     };
     span.tokens
         .windows(2)
@@ -133,10 +136,11 @@ fn ascending_ranges(span: Level) -> Result<(), Broken> {
 
 /// The `additive-symbols` of a counter style: each weight below the one before.
 fn descending_weights<'t>(
+    source: &str,
     components: impl Iterator<Item = &'t Token> + Clone,
 ) -> Result<(), Broken> {
     let weights = components.filter(|token| token.kind == Kind::Number);
     let mut pairs = weights.clone().zip(weights.skip(1));
-    let rising = pairs.find(|(before, weight)| weight.value >= before.value);
+    let rising = pairs.find(|(before, weight)| weight.number(source) >= before.number(source));
     rising.map_or(Ok(()), |(_, weight)| Err(broken(weight, Rule::Descending)))
 }

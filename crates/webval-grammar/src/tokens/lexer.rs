@@ -59,11 +59,16 @@ impl Context<'_> {
 impl Token {
     #[inline]
     pub(super) fn new(kind: Kind, class: Class) -> Self {
-        Self { kind, flags: 0, word: Word::NONE, class, start: 0, end: 0, size: 1, value: 0.0 }
+        Self { kind, flags: 0, word: Word::NONE, class, start: 0, end: 0, size: 1 }
     }
 
     #[inline]
-    pub(super) fn number(value: f32, is_integer: bool, dialect: Dialect) -> Self {
+    fn numeric(kind: Kind, class: Class, value: f32) -> Self {
+        Self { flags: if value < 0.0 { Self::NEGATIVE } else { 0 }, ..Self::new(kind, class) }
+    }
+
+    #[inline]
+    pub(super) fn plain_number(value: f32, is_integer: bool, dialect: Dialect) -> Self {
         let mut class = Class::NUMBER;
         if is_integer {
             class |= Class::INTEGER;
@@ -74,17 +79,17 @@ impl Token {
         if dialect == Dialect::Svg {
             class |= Class::LENGTH | Class::ANGLE;
         }
-        Self { value, ..Self::new(Kind::Number, class) }
+        Self::numeric(Kind::Number, class, value)
     }
 
     #[inline]
     pub(super) fn percentage(value: f32) -> Self {
-        Self { value, ..Self::new(Kind::Percentage, Class::PERCENTAGE) }
+        Self::numeric(Kind::Percentage, Class::PERCENTAGE, value)
     }
 
     #[inline]
     pub(super) fn dimension(value: f32, unit: &str) -> Self {
-        Self { value, ..Self::new(Kind::Dimension, Class::DIMENSION | unit::class(unit)) }
+        Self::numeric(Kind::Dimension, Class::DIMENSION | unit::class(unit), value)
     }
 
     pub(super) fn hash(name: &str, is_id: bool) -> Self {
@@ -120,7 +125,7 @@ impl Lexer for Parser<'_> {
             Raw::Ident(name) => context.ident(name),
             Raw::Function(name) => context.function(name),
             Raw::Number { value, int_value, .. } => {
-                Token::number(mended(*value), int_value.is_some(), context.dialect)
+                Token::plain_number(mended(*value), int_value.is_some(), context.dialect)
             }
             Raw::Percentage { unit_value, .. } => Token::percentage(mended(*unit_value) * 100.0),
             Raw::Dimension { value, unit, .. } => Token::dimension(mended(*value), unit),

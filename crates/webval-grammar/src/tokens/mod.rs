@@ -38,7 +38,7 @@ pub enum Kind {
 }
 
 /// A token. The contents of a function or block follow it in the list.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     pub kind: Kind,
     flags: u8,
@@ -50,8 +50,6 @@ pub struct Token {
     pub end: u32,
     /// The distance to the next sibling: one more than the number of tokens inside.
     pub size: u32,
-    /// The number in a numeric token, or else zero.
-    pub value: f32,
 }
 
 impl Token {
@@ -67,6 +65,8 @@ impl Token {
     pub const DEEP: u8 = 1 << 4;
     /// A function or block with a wild token somewhere inside, so its contents cannot be judged.
     pub const OPAQUE: u8 = 1 << 5;
+    /// A numeric token below zero.
+    pub const NEGATIVE: u8 = 1 << 6;
 
     #[inline]
     pub fn has(&self, flag: u8) -> bool {
@@ -86,6 +86,12 @@ impl Token {
     #[inline]
     pub fn has_contents(&self) -> bool {
         matches!(self.kind, Kind::Function | Kind::Block(_))
+    }
+
+    /// The number in a numeric token, at the precision that browsers keep. Few grammars ask for
+    /// more than its sign, so it is not stored.
+    pub fn number(&self, source: &str) -> f32 {
+        number(self.text(source)).value as f32
     }
 
     /// The character of a delimiter, colon or semicolon.
@@ -190,6 +196,6 @@ mod tests {
 
     #[test]
     fn a_token_stays_small() {
-        assert_eq!(size_of::<Token>(), 24);
+        assert_eq!(size_of::<Token>(), 20);
     }
 }

@@ -82,7 +82,7 @@ impl<'s> Plain<'s> {
             rest => {
                 // `1-2` is two numbers, and `1-a` is one dimension.
                 self.gave_up |= rest.first() == Some(&b'-');
-                Token::number(value, number.is_integer, dialect)
+                Token::plain_number(value, number.is_integer, dialect)
             }
         }
     }
@@ -156,5 +156,5 @@ pub fn lone(source: &str, tables: Tables, dialect: Dialect) -> Option<Token> {
         }
         _ => return None,
     };
-    Some(Token { flags: Token::LEADS, end: source.len() as u32, ..token })
+    Some(Token { flags: token.flags | Token::LEADS, end: source.len() as u32, ..token })
 }

@@ -199,20 +199,14 @@ mod tests {
     ];
     const CONTEXT: Context = Context { tables: TABLES, dialect: Dialect::Css };
 
-    /// Numbers may differ in their last bit, so they are given to fewer digits.
-    fn describe(tokens: &[Token]) -> Vec<String> {
-        let describe = |t: &Token| format!("{:?} {:.3e}", Token { value: 0.0, ..*t }, t.value);
-        tokens.iter().map(describe).collect()
-    }
-
     /// Whether the quick lexer read the source to its end.
     fn assert_agreement(source: &str) -> bool {
         let (mut quick, mut full) = (Tokens::new(), Tokens::new());
         let expected = tokenize_any(source, CONTEXT, &mut full);
         assert_eq!(tokenize(source, TABLES, Dialect::Css, &mut quick), expected, "{source:?}");
-        assert_eq!(describe(&quick), describe(&full), "{source:?}");
+        assert_eq!(quick, full, "{source:?}");
         if let Some(only) = lone(source, TABLES, Dialect::Css) {
-            assert_eq!(describe(&[only]), describe(&full), "{source:?}");
+            assert_eq!([only], *full, "{source:?}");
         }
         let mut plain = Plain::new(source);
         Tokenizer::run(&mut plain, source, CONTEXT, &mut quick).is_ok() && !plain.gave_up
