@@ -93,6 +93,11 @@ pub(crate) fn scan(scan: &mut Scan<'_>, home: Namespace) {
     html::scan(scan, resume, home);
 }
 
+/// SVG's own document types are known to declare no entities.
+fn may_declare_entities(doctype: ExternalId<'_>) -> bool {
+    !matches!(doctype, ExternalId::Public(name, _) if name.starts_with("-//W3C//DTD SVG"))
+}
+
 /// What ends the walk early.
 type Stop = Box<Diagnostic>;
 
@@ -170,12 +175,10 @@ impl<'a> Walker<'a> {
     fn token(&mut self, scan: &mut Scan<'a>, token: Token<'a>) -> Result<(), Stop> {
         match token {
             Token::DtdStart { external_id: Some(id), .. }
-            | Token::EmptyDtd { external_id: Some(id), .. } => {
-                // SVG's own document types are known to declare no entities.
-                if !matches!(id, ExternalId::Public(name, _) if name.starts_with("-//W3C//DTD SVG"))
-                {
-                    self.entities.allow_undeclared();
-                }
+            | Token::EmptyDtd { external_id: Some(id), .. }
+                if may_declare_entities(id) =>
+            {
+                self.entities.allow_undeclared()
             }
             Token::EntityDeclaration { name, definition, .. } => match definition {
                 EntityDefinition::EntityValue(text) => {

@@ -3,6 +3,7 @@
 mod github;
 mod human;
 mod json;
+mod places;
 mod sarif;
 
 use std::borrow::Cow;
@@ -16,6 +17,7 @@ use webval_scan::{Locator, Position};
 
 use crate::finding::{Finding, Related, Severity};
 use crate::status::Status;
+use places::Places;
 
 /// The form of a report.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -115,7 +117,13 @@ impl Style {
 
     /// Starts on the findings of one file.
     pub fn file<'a>(self, name: &'a str, text: &'a str) -> FileReport<'a> {
-        FileReport { style: self, name, text, locator: Locator::new(text) }
+        FileReport {
+            style: self,
+            name,
+            text,
+            locator: Locator::new(text),
+            places: Places::new(text),
+        }
     }
 }
 
@@ -124,7 +132,9 @@ pub struct FileReport<'a> {
     style: Style,
     name: &'a str,
     text: &'a str,
+    /// For the findings, which come in order, and for their related places, which do not.
     locator: Locator<'a>,
+    places: Places<'a>,
 }
 
 impl FileReport<'_> {
@@ -143,10 +153,9 @@ impl FileReport<'_> {
 
     fn entry<'e>(&'e mut self, finding: &'e Finding) -> Entry<'e> {
         let start = self.locator.locate(finding.range.start);
-        let locate = |offset| self.locator.clone().locate(offset);
         let related = finding.related.iter().map(|related| match related {
             Related::Here { range, message } => {
-                Mention { file: self.name, position: locate(range.start), message }
+                Mention { file: self.name, position: self.places.locate(range.start), message }
             }
             Related::Located(note) => {
                 Mention { file: &note.file, position: note.position, message: &note.message }
@@ -158,7 +167,7 @@ impl FileReport<'_> {
             finding,
             raw: self.text.get(finding.range.clone()).unwrap_or_default(),
             start,
-            end: locate(finding.range.end),
+            end: self.locator.clone().locate(finding.range.end),
             related: related.collect(),
         }
     }
