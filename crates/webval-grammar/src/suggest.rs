@@ -3,7 +3,8 @@
 /// The one name that is nearest to `word`, if it is near enough to be what was meant.
 ///
 /// Letter case is ignored, and two swapped letters count as one mistake. A word may have one
-/// mistake, or two from eight letters on. When two names are equally near, there is no answer.
+/// mistake, or two from eight letters on. When two names are equally near, there is no answer, and
+/// there is none for a word of over 128 bytes.
 ///
 /// ```
 /// # use webval_grammar::suggest;
@@ -14,7 +15,9 @@ pub fn suggest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> Opti
     let allowed = match word.len() {
         0..=1 => 0,
         2..=7 => 1,
-        _ => 2,
+        8..=128 => 2,
+        // Comparing takes time in the square of the length.
+        _ => return None,
     };
     let lower = word.to_ascii_lowercase();
     let letters = letter_set(&lower);
@@ -59,5 +62,12 @@ mod tests {
         ] {
             assert_eq!(suggest(word, names), meant, "{word}");
         }
+    }
+
+    #[test]
+    fn very_long_words_are_not_compared() {
+        let name = "a".repeat(129);
+        assert_eq!(suggest(&name[1..], [&*name]), Some(&*name));
+        assert_eq!(suggest(&format!("{name}a"), [&*name]), None);
     }
 }
