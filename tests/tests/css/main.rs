@@ -1,13 +1,14 @@
 //! CSS conformance, one file of `cases/` for each part of a specification.
 //!
 //! A case is `+` for valid, `-` for invalid or `?` for deferred, then a declaration. Its name may
-//! begin with `svg:` for that dialect, or be `@rule/descriptor`. The whole result is a snapshot.
+//! begin with `svg:` for that dialect, or be `@rule/descriptor` or `<type>`. The whole result is a
+//! snapshot.
 
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-use webval_check::{Checker, Dialect, Report, Verdict};
+use webval_check::{Checker, Defs, Dialect, Report, Verdict};
 
 /// Checks one case, and returns its result as JSON.
 fn run(case: &str) -> String {
@@ -16,10 +17,11 @@ fn run(case: &str) -> String {
     let (name, dialect) =
         name.strip_prefix("svg:").map_or((name, Dialect::Css), |n| (n, Dialect::Svg));
     let checker = match name.strip_prefix('@').and_then(|name| name.split_once('/')) {
-        Some((rule, descriptor)) => Checker::descriptor(rule, descriptor),
-        None => Checker::property(name),
+        Some((rule, descriptor)) => Checker::descriptor(rule, descriptor).unwrap(),
+        None if name.starts_with('<') => Defs::new().keyword(name).unwrap(),
+        None => Checker::property(name).unwrap(),
     };
-    let outcome = checker.unwrap().check(value, dialect);
+    let outcome = checker.check(value, dialect);
     let found = match outcome {
         Ok(Verdict::Valid) => "+",
         Ok(Verdict::Deferred) => "?",
