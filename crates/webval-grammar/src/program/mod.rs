@@ -176,10 +176,10 @@ impl<'a> Tables<'a> {
     fn probe(self, program: &Program, first: usize, text: &str) -> Word {
         let (slots, ends) = (&*program.slots, Ends::of(text));
         let mut slot = ends.hash(text.len());
-        loop {
-            let Some(&word) = slots.get(slot & slots.len().wrapping_sub(1)) else { break };
-            // An empty slot holds `Word::NONE`, which is past every table.
-            let Some(entry) = program.words.get(usize::from(word.0) - first) else { break };
+        // An empty slot holds `Word::NONE`, which is past every table.
+        while let Some(&word) = slots.get(slot & slots.len().wrapping_sub(1))
+            && let Some(entry) = program.words.get(usize::from(word.0) - first)
+        {
             let is_same = || entry.ends == ends && text.len() <= Ends::COVERED;
             if entry.text.len as usize == text.len() && (is_same() || self.spells(word, text)) {
                 return word;
