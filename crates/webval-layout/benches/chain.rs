@@ -65,13 +65,13 @@ fn anchors_by_kasuari_alone(parts: usize) -> f64 {
 }
 
 /// Each box is at least 10 to the right of the one before.
-fn bounded(boxes: usize) -> (Layout<()>, NodeId) {
+fn bounded(boxes: usize) -> (Layout<()>, Vec<NodeId>) {
     let mut layout = Layout::new();
     let nodes: Vec<_> = (0..boxes).map(|_| layout.shape(None, Size::new(40.0, 20.0))).collect();
     for pair in nodes.windows(2) {
         layout.constrain(Constraint::at_least(pair[1].left(), pair[0].right() + 10.0), ());
     }
-    (layout, nodes[boxes - 1])
+    (layout, nodes)
 }
 
 /// Bounds that push forwards cannot be folded, but are settled one after the other.
@@ -84,13 +84,25 @@ fn bounds(bencher: Bencher, boxes: usize) {
 /// A bound at the far end pushes the whole chain back.
 #[divan::bench(args = [1_000, 10_000], sample_count = 20)]
 fn bounds_pushed_back(bencher: Bencher, boxes: usize) {
-    let (mut layout, last) = bounded(boxes);
-    layout.constrain(Constraint::at_most(last.right(), 0.0), ());
+    let (mut layout, nodes) = bounded(boxes);
+    layout.constrain(Constraint::at_most(nodes[boxes - 1].right(), 0.0), ());
     bencher.bench(|| layout.solve());
 }
 
-/// Each box is halfway between its neighbours, so all must be solved together, by kasuari.
-#[divan::bench(args = [30, 100, 300], sample_count = 1)]
+/// The ends are further apart than the least gaps make them, and no gap may be over 30.
+#[divan::bench(args = [1_000, 10_000], sample_count = 20)]
+fn bounds_in_a_cycle(bencher: Bencher, boxes: usize) {
+    let (mut layout, nodes) = bounded(boxes);
+    for pair in nodes.windows(2) {
+        layout.constrain(Constraint::at_most(pair[1].left(), pair[0].right() + 30.0), ());
+    }
+    let far = nodes[0].left() + 60.0 * boxes as f64;
+    layout.constrain(Constraint::at_least(nodes[boxes - 1].left(), far), ());
+    bencher.bench(|| layout.solve());
+}
+
+/// Each box is halfway between its neighbours, so all must be solved together.
+#[divan::bench(args = [1_000, 10_000], sample_count = 20)]
 fn midpoints(bencher: Bencher, boxes: usize) {
     let mut layout = Layout::new();
     let lefts: Vec<_> =

@@ -11,8 +11,9 @@
 //! 3. **Rotation** turns the instance's bounds and anchors about its centre.
 //! 4. **Write-back** hands them to the enclosing instance, or to the **global solve**.
 //!
-//! Each solve folds equalities by union-find, settles what follows by substitution, and gives the independent
-//! pieces that remain to [kasuari]. Equal instances are solved once.
+//! Each solve folds equalities by union-find and settles what follows by substitution. The independent pieces that
+//! remain are solved by shortest paths and sparse elimination, or failing that by [kasuari]. Equal instances are
+//! solved once.
 //!
 //! Constraints that can all hold do, in any order. The subject of a constraint, its left side, moves first and as
 //! little as it can; anything else moves only when nothing else works. Where constraints contradict each other the
@@ -44,6 +45,7 @@
 //! The x axis grows to the right, y grows downwards, and angles are degrees clockwise.
 
 mod anchor;
+mod budget;
 mod constraint;
 mod flow;
 mod frames;

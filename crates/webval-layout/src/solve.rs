@@ -1,5 +1,6 @@
 //! The phases of a solve, in order.
 
+use crate::budget::Effort;
 use crate::constraint::{Feature, Form};
 use crate::flow::{self, Footprint};
 use crate::frames::Frames;
@@ -29,6 +30,10 @@ pub enum Error {
     /// A shape was given as a parent.
     #[error("a shape cannot have children")]
     ChildOfShape,
+    /// Solving would take far longer than the layout's size warrants. It takes about 2,000 nodes whose bounds and
+    /// midpoints all depend on each other.
+    #[error("too many constraints depend on each other")]
+    TooEntangled,
 }
 
 impl<T: Clone> Layout<T> {
@@ -54,6 +59,7 @@ impl<T: Clone> Layout<T> {
 
         let mut frames = Frames::new(tree);
         let mut cache = Cache::new(tree);
+        let effort = Effort::new(tree.nodes.len() + self.constraints.len());
         let mut conflicts = Vec::new();
         for node in (PAGE..tree.nodes.len()).rev() {
             flow::arrange(tree, node, &mut footprints, &mut frames);
@@ -64,7 +70,17 @@ impl<T: Clone> Layout<T> {
                 .map(|(_, index)| (index, &self.constraints[index].0))
                 .collect();
             if !local.is_empty() {
-                conflicts.extend(scope::solve(tree, node, &local, &mut frames, &mut cache));
+                conflicts.extend(scope::solve(
+                    tree,
+                    node,
+                    &local,
+                    &mut frames,
+                    &mut cache,
+                    &effort,
+                ));
+            }
+            if effort.solving.is_overdrawn() {
+                return Err(Error::TooEntangled);
             }
             footprints[node].cover = frames.rotation(node).bounds(frames.extents[node]);
         }

@@ -106,6 +106,62 @@ fn a_long_cycle_is_reported_whole_and_many_conflicts_all() {
 }
 
 #[test]
+fn children_swap_places_if_nothing_else_works() {
+    let mut layout = Layout::new();
+    let row = layout.container(None, Flow::row());
+    let [a, b] = boxes(&mut layout, Some(row));
+    let solution = solve(
+        layout,
+        [
+            Constraint::equal(b.left(), row.left()),
+            Constraint::equal(a.right(), row.right()),
+            Constraint::equal(row.width(), 300.0),
+        ],
+    );
+    assert_eq!(solution.conflicts(), []);
+    assert_eq!(solution.bounds(a).x - solution.bounds(b).x, 260.0);
+}
+
+/// Each of these is too large for a cubic method, which would be refused.
+#[test]
+fn long_chains_that_must_be_solved_together() {
+    let mut layout = Layout::new();
+    let nodes: [_; 3001] = boxes(&mut layout, None);
+    let (first, last) = (nodes[0], nodes[3000]);
+    let ranges = || {
+        nodes.windows(2).flat_map(|pair| {
+            let (left, before) = (pair[1].left(), pair[0].right());
+            [Constraint::at_least(left, before), Constraint::at_most(left, before + 20.0)]
+        })
+    };
+    let midpoints = nodes.windows(3).map(|three| {
+        Constraint::equal(three[1].left(), Value::midpoint(three[0].left(), three[2].left()))
+    });
+    let equal_widths = nodes.windows(2).flat_map(|pair| {
+        let (this, before) = (pair[1], pair[0]);
+        [
+            Constraint::equal(this.width(), before.width()),
+            Constraint::equal(this.left(), before.right()),
+        ]
+    });
+    let ends = || [Constraint::equal(first.left(), 0.0), Constraint::equal(last.left(), 150_000.0)];
+    let apart = Constraint::at_least(last.left(), first.left() + 180_000.0);
+    for (constraints, middle) in [
+        (Vec::from_iter(midpoints.chain(ends())), 75_000.0),
+        (Vec::from_iter(equal_widths.chain(ends())), 75_000.0),
+        (Vec::from_iter(ranges().chain([apart])), 90_000.0),
+    ] {
+        let solution = solve(layout.clone(), constraints);
+        assert_eq!(solution.conflicts(), []);
+        assert!((solution.bounds(nodes[1500]).x - solution.bounds(first).x - middle).abs() < 1e-3);
+    }
+
+    let solution = solve(layout, ranges().chain([Constraint::at_least(first.left(), last.left())]));
+    let [conflict] = solution.conflicts() else { panic!("one conflict was expected") };
+    assert_eq!((conflict.against.len(), conflict.miss), (3000, 120_000.0));
+}
+
+#[test]
 fn impossible_trees_are_errors() {
     let error = |build: fn(&mut Layout<()>)| {
         let mut layout = Layout::new();

@@ -11,14 +11,22 @@ use crate::tree::{Kind, Tree};
 use crate::{Axis, Constraint, Measure, Point, Rect, Size};
 
 /// The near (left, top) or far (right, bottom) end of a slot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum End {
     Near,
     Far,
 }
 
+/// One end of a slot.
+pub(super) type Edge = (usize, End);
+
 /// For each end of each slot, the slot of the shape or rigid node that provides that edge.
 pub(super) type Ties = Vec<[usize; 2]>;
+
+/// The slots that provide their own edges.
+pub(super) fn leaves(ties: &Ties) -> impl Iterator<Item = usize> {
+    (0..ties.len()).filter(|&slot| ties[slot] == [slot; 2])
+}
 
 pub(super) struct Members<'a> {
     pub tree: &'a Tree,
@@ -220,7 +228,7 @@ impl<'a> Members<'a> {
     }
 
     /// Ties anew each of `edges` that is not tied to what reaches furthest, and counts them.
-    pub fn retie(&self, ties: &mut Ties, edges: &[(usize, End)], values: &[f64]) -> usize {
+    pub fn retie(&self, ties: &mut Ties, edges: &[Edge], values: &[f64]) -> usize {
         if edges.is_empty() {
             return 0;
         }

@@ -2,17 +2,19 @@
 //!
 //! A container's edge is the least or greatest of its children's, which is not linear. So it is *tied* to the
 //! child that is thought to reach furthest. If another one turns out to reach further, the edge is tied to that
-//! one and the scope is solved again. Most scopes take one round. If the ties never settle, each
-//! set of them is tried with the other children *fenced* in behind the tied ones.
+//! one and the scope is solved again. Most scopes take one round. If the ties never settle, each set of them is
+//! tried with the other children *fenced* in behind the tied ones, and last of all [`swaps`] searches the rest.
 
 mod members;
 mod rows;
+mod swaps;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use self::members::{Members, Ties};
 use self::rows::Translation;
+use crate::budget::Effort;
 use crate::frames::Frames;
 use crate::system::{Outcome, System, TOLERANCE};
 use crate::tree::{PAGE, Tree};
@@ -53,6 +55,7 @@ pub(crate) fn solve(
     constraints: &[(usize, &Constraint)],
     frames: &mut Frames,
     cache: &mut Cache,
+    effort: &Effort,
 ) -> Vec<Conflict<usize>> {
     let members = Members::new(tree, scope, frames, constraints, &mut cache.positions);
     let translate = |ties: &Ties| Translation::new(&members, frames, ties, constraints);
@@ -66,11 +69,13 @@ pub(crate) fn solve(
         let mut ties = if is_first { members.steadiest_ties() } else { members.actual_ties(&[]) };
         let limit = rounds.len() + MAX_ROUNDS;
         while rounds.len() < limit && rounds.iter().all(|round| round.ties != ties) {
-            let Translation { system, sources, tied_edges } = translate(&ties);
+            let translation = translate(&ties);
+            let (tied_edges, Translation { system, sources, .. }) =
+                (translation.tied_edges(), translation);
             let outcome = if scope == PAGE {
-                Rc::new(system.solve())
+                Rc::new(system.solve(effort))
             } else {
-                solve_once(&mut cache.solved, system)
+                solve_once(&mut cache.solved, system, effort)
             };
             let used = ties.clone();
             let loose = members.retie(&mut ties, &tied_edges, &outcome.values);
@@ -87,9 +92,17 @@ pub(crate) fn solve(
     let exact = rounds.last().filter(is_exact);
     let fenced = || {
         let mut hopeful = rounds.iter().filter(|round| round.outcome.complete);
-        hopeful.find_map(|round| translate(&round.ties).fenced(&members, &round.ties).optimum())
+        hopeful.find_map(|round| {
+            translate(&round.ties).fenced(&members, &round.ties).optimum(&effort.solving)
+        })
     };
-    if let Some(values) = exact.map(|round| round.outcome.values.clone()).or_else(fenced) {
+    let swapped = || {
+        let first = rounds.first().filter(|round| round.has_ties)?;
+        swaps::search(&members, frames, constraints, first.ties.clone(), effort)
+    };
+    if let Some(values) =
+        exact.map(|round| round.outcome.values.clone()).or_else(fenced).or_else(swapped)
+    {
         members.write_back(&values, frames);
         return Vec::new();
     }
@@ -113,8 +126,12 @@ pub(crate) fn solve(
     conflicts
 }
 
-fn solve_once(solved: &mut HashMap<System, Rc<Outcome>>, system: System) -> Rc<Outcome> {
-    Rc::clone(solved.entry(system).or_insert_with_key(|system| Rc::new(system.solve())))
+fn solve_once(
+    solved: &mut HashMap<System, Rc<Outcome>>,
+    system: System,
+    effort: &Effort,
+) -> Rc<Outcome> {
+    Rc::clone(solved.entry(system).or_insert_with_key(|system| Rc::new(system.solve(effort))))
 }
 
 /// The clashes between rows, as conflicts between the constraints behind them.

@@ -1,6 +1,6 @@
 //! Writes the constraints of a scope as linear rows.
 
-use super::members::{End, Members, Ties};
+use super::members::{Edge, End, Members, Ties, leaves};
 use crate::constraint::{Comparison, Feature, Form};
 use crate::frames::Frames;
 use crate::freedom::{self, near};
@@ -11,8 +11,8 @@ pub(super) struct Translation {
     pub system: System,
     /// The number of the constraint behind each row. Rows that keep sizes from going negative have none.
     pub sources: Vec<Option<usize>>,
-    /// The container edges whose ties the rows rely on.
-    pub tied_edges: Vec<(usize, End)>,
+    /// The container edges whose ties the rows rely on, each after the number of a constraint that does.
+    pub uses: Vec<(usize, Edge)>,
 }
 
 impl Translation {
@@ -28,7 +28,7 @@ impl Translation {
             let length = writer.edge(slot, End::Far).plus(-1.0, &writer.edge(slot, End::Near));
             writer.rows.push(Row::non_negative(length));
         }
-        let mut sources = vec![None; writer.rows.len()];
+        let (mut sources, mut uses) = (vec![None; writer.rows.len()], Vec::new());
         for &(number, constraint) in constraints {
             match &constraint.form {
                 Form::Compare { subject, comparison, value } => {
@@ -39,16 +39,23 @@ impl Translation {
                 }
             }
             sources.resize(writer.rows.len(), Some(number));
+            uses.extend(writer.tied_edges.drain(..).map(|edge| (number, edge)));
         }
-        let Writer { rows, mut tied_edges, dependencies, hugs, .. } = writer;
-        tied_edges.sort_unstable();
-        tied_edges.dedup();
+        let Writer { rows, dependencies, hugs, .. } = writer;
         let wishes = freedom::rank(&members.slots, dependencies, hugs);
         Translation {
             system: System { variables: members.variables(), rows, wishes },
             sources,
-            tied_edges,
+            uses,
         }
+    }
+
+    /// Each edge of `uses` once, in ascending order.
+    pub fn tied_edges(&self) -> Vec<Edge> {
+        let mut edges: Vec<Edge> = self.uses.iter().map(|&(_, edge)| edge).collect();
+        edges.sort_unstable();
+        edges.dedup();
+        edges
     }
 
     /// The system, with rows that keep every child from reaching past its container's tied edges.
@@ -57,10 +64,11 @@ impl Translation {
             let (var, start) = members.edge(slot, end);
             Sum::variable(var, start)
         };
-        for leaf in (0..ties.len()).filter(|&slot| ties[slot] == [slot; 2]) {
+        let tied_edges = self.tied_edges();
+        for leaf in leaves(ties) {
             for container in members.enclosing(leaf) {
                 for (end, outwards) in [(End::Near, -1.0), (End::Far, 1.0)] {
-                    if self.tied_edges.binary_search(&(container, end)).is_ok() {
+                    if tied_edges.binary_search(&(container, end)).is_ok() {
                         let room =
                             edge(ties[container][end as usize], end).plus(-1.0, &edge(leaf, end));
                         self.system
@@ -79,7 +87,7 @@ struct Writer<'a> {
     frames: &'a Frames,
     ties: &'a Ties,
     rows: Vec<Row>,
-    tied_edges: Vec<(usize, End)>,
+    tied_edges: Vec<Edge>,
     dependencies: Vec<(usize, usize)>,
     hugs: Vec<(usize, Wish)>,
 }

@@ -1,6 +1,7 @@
-//! Union-find with offsets, and substitution into the rows that it cannot hold.
+//! Merges variables that differ by a constant, and substitutes them into the other rows.
 
-use super::{GROUND, Row, Sum, System, TOLERANCE, Var, Wish, is_negligible};
+use super::classes::Classes;
+use super::{GROUND, Row, Sum, System, TOLERANCE, Var, Wish, leftovers};
 
 /// What became of a row.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,8 +19,7 @@ pub(super) enum Added {
 #[derive(Clone)]
 pub(super) struct Folder<'a> {
     rows: &'a [Row],
-    /// Each variable is its parent plus an offset.
-    links: Vec<(Var, f64)>,
+    pub classes: Classes,
     /// For each class, its size plus the rows that have waited on it: the cost of merging it into another.
     weights: Vec<usize>,
     /// For each class, the rows to look at again when it is merged.
@@ -34,7 +34,7 @@ impl<'a> Folder<'a> {
     pub fn new(system: &'a System) -> Folder<'a> {
         Folder {
             rows: &system.rows,
-            links: (0..system.variables).map(|var| (var, 0.0)).collect(),
+            classes: Classes::new(system.variables),
             weights: vec![1; system.variables],
             waiting: vec![Vec::new(); system.variables],
             open: vec![false; system.rows.len()],
@@ -50,39 +50,14 @@ impl<'a> Folder<'a> {
             .then_some(folder)
     }
 
-    pub fn variables(&self) -> usize {
-        self.links.len()
-    }
-
-    /// The class of `var`, and by how much `var` exceeds it.
-    pub fn find(&mut self, mut var: Var) -> (Var, f64) {
-        let mut total = 0.0;
-        while self.links[var].0 != var {
-            let (parent, offset) = self.links[var];
-            let (grandparent, further) = self.links[parent];
-            self.links[var] = (grandparent, offset + further);
-            total += offset + further;
-            var = grandparent;
-        }
-        (var, total)
-    }
-
     /// A row's sum in terms of classes.
     fn reduce(&mut self, row: usize) -> Sum {
-        let written = &self.rows[row].sum;
-        let mut sum = Sum::constant(written.constant);
-        for &(var, coefficient) in &written.terms {
-            let (class, offset) = self.find(var);
-            sum.add_term(class, coefficient);
-            sum.constant += coefficient * offset;
-        }
-        sum
+        self.classes.reduce(&self.rows[row].sum)
     }
 
-    /// A wish in terms of classes.
-    pub fn reduce_wish(&mut self, wish: Wish) -> Wish {
-        let ((var, above_var), (like, above_like)) = (self.find(wish.var), self.find(wish.like));
-        Wish { var, like, offset: wish.offset + above_like - above_var }
+    /// Whether the rows so far leave no doubt about this one, so that adding it changes nothing.
+    pub fn decides(&mut self, row: usize) -> bool {
+        self.reduce(row).terms.is_empty()
     }
 
     /// The rows that folding has not settled, in terms of classes.
@@ -99,7 +74,7 @@ impl<'a> Folder<'a> {
             let miss = self.rows[row].miss_at(sum.constant);
             return if miss > TOLERANCE { Added::Refused(miss) } else { Added::Implied };
         }
-        match as_difference(&sum).filter(|_| self.rows[row].is_equation) {
+        match sum.as_difference().filter(|_| self.rows[row].is_equation) {
             Some((difference, _)) => self.merge(difference),
             None => {
                 self.open[row] = true;
@@ -119,10 +94,11 @@ impl<'a> Folder<'a> {
     }
 
     /// Makes a wish between two distinct classes come true.
-    pub fn merge(&mut self, Wish { var, like, offset }: Wish) {
-        let (from, into, offset) =
-            if self.lighter(var, like) == var { (var, like, offset) } else { (like, var, -offset) };
-        self.links[from] = (into, offset);
+    pub fn merge(&mut self, wish: Wish) {
+        let wish =
+            if self.lighter(wish.var, wish.like) == wish.var { wish } else { wish.reversed() };
+        let (from, into) = (wish.var, wish.like);
+        self.classes.merge(wish);
         self.weights[into] += self.weights[from];
         let mut waiting = std::mem::take(&mut self.waiting[from]);
         waiting.retain(|&row| self.open[row]);
@@ -145,7 +121,7 @@ impl<'a> Folder<'a> {
                     return false;
                 }
             } else if let Some((difference, _)) =
-                as_difference(&sum).filter(|_| self.rows[row].is_equation)
+                sum.as_difference().filter(|_| self.rows[row].is_equation)
             {
                 self.open[row] = false;
                 self.merge(difference);
@@ -158,16 +134,41 @@ impl<'a> Folder<'a> {
     ///
     /// No choice could have been better, so if all rows hold at the end, these values are the optimum.
     pub fn grant_all(mut self, wishes: &[Wish]) -> Option<Vec<f64>> {
-        let leftovers = (1..self.variables()).map(|var| Wish { var, like: GROUND, offset: 0.0 });
-        for wish in wishes.iter().copied().chain(leftovers) {
-            let mut wish = self.reduce_wish(wish);
+        let variables = self.classes.variables();
+        for wish in wishes.iter().copied().chain(leftovers(variables)) {
+            let mut wish = self.classes.reduce_wish(wish);
             if wish.var != wish.like {
                 wish.offset = self.within_bounds(wish);
                 self.merge(wish);
                 self.settle().then_some(())?;
             }
         }
-        Some((0..self.variables()).map(|var| self.find(var).1).collect())
+        Some((0..variables).map(|var| self.classes.find(var).1).collect())
+    }
+
+    /// Grants each wish that no open row stands in the way of, and returns the others in terms of classes.
+    pub fn grant_uncontested(&mut self, wishes: &[Wish]) -> Vec<Wish> {
+        // A class that no open row and no contested wish mentions can follow any wish exactly.
+        let mut contested = vec![false; self.classes.variables()];
+        contested[GROUND] = true;
+        for row in self.open_rows() {
+            row.sum.variables().for_each(|class| contested[class] = true);
+        }
+        let mut remaining = Vec::new();
+        for &wish in wishes {
+            let wish = self.classes.reduce_wish(wish);
+            if wish.var == wish.like {
+                continue;
+            }
+            if contested[wish.var] && contested[wish.like] {
+                remaining.push(wish);
+            } else {
+                let either = contested[wish.var] || contested[wish.like];
+                (contested[wish.var], contested[wish.like]) = (either, either);
+                self.merge(wish);
+            }
+        }
+        remaining.into_iter().map(|wish| self.classes.reduce_wish(wish)).collect()
     }
 
     /// The offset nearest to that of `wish` which the bounds on its two classes allow.
@@ -188,7 +189,7 @@ impl<'a> Folder<'a> {
         let class = self.lighter(var, like);
         for index in 0..self.waiting[class].len() {
             let row = self.waiting[class][index];
-            let Some((bound, factor)) = as_difference(&self.reduce(row)) else { continue };
+            let Some((bound, factor)) = self.reduce(row).as_difference() else { continue };
             let (limit, is_lower) = match (bound.var, bound.like) {
                 pair if pair == (var, like) => (bound.offset, factor > 0.0),
                 pair if pair == (like, var) => (-bound.offset, factor < 0.0),
@@ -198,16 +199,4 @@ impl<'a> Folder<'a> {
         }
         (least, greatest)
     }
-}
-
-/// Writes a sum as `factor * (var - like - offset)`, if it has that form.
-pub(super) fn as_difference(sum: &Sum) -> Option<(Wish, f64)> {
-    let (var, like, factor) = match sum.terms[..] {
-        [(var, factor)] => (var, GROUND, factor),
-        [(var, factor), (like, opposite)] if is_negligible(factor + opposite) => {
-            (var, like, factor)
-        }
-        _ => return None,
-    };
-    Some((Wish { var, like, offset: -sum.constant / factor }, factor))
 }

@@ -1,20 +1,26 @@
 //! Linear rows that must hold, and ranked wishes that are granted as nearly as the rows allow.
 //!
 //! [`fold`] merges variables that differ by a constant and settles what follows from that, which solves nearly
-//! every real system in linear time. [`simplex`] gives the independent pieces that remain to kasuari. [`clash`]
-//! finds which rows to drop when they contradict each other, and why.
+//! every real system in linear time. What remains is split into independent pieces by [`partition`]. Each goes to
+//! [`sparse`], and if that cannot decide it, to [`simplex`]. [`clash`] finds which rows to drop when they contradict
+//! each other, and why.
 
-mod bounds;
 mod clash;
+mod classes;
+mod elimination;
 mod fold;
+mod network;
 mod partition;
 mod simplex;
+mod sparse;
 
 use std::hash::{Hash, Hasher};
 
 use smallvec::{SmallVec, smallvec};
 
 use self::fold::Folder;
+use self::sparse::Answer;
+use crate::budget::{Budget, Effort};
 
 /// A row that is missed by less than this holds.
 pub(crate) const TOLERANCE: f64 = 1e-3;
@@ -66,6 +72,18 @@ impl Sum {
     fn variables(&self) -> impl Iterator<Item = Var> {
         self.terms.iter().map(|&(var, _)| var)
     }
+
+    /// Writes the sum as `factor * (var - like - offset)`, if it has that form.
+    fn as_difference(&self) -> Option<(Wish, f64)> {
+        let (var, like, factor) = match self.terms[..] {
+            [(var, factor)] => (var, GROUND, factor),
+            [(var, factor), (like, opposite)] if is_negligible(factor + opposite) => {
+                (var, like, factor)
+            }
+            _ => return None,
+        };
+        Some((Wish { var, like, offset: -self.constant / factor }, factor))
+    }
 }
 
 fn is_negligible(coefficient: f64) -> bool {
@@ -107,6 +125,26 @@ pub(crate) struct Wish {
     pub var: Var,
     pub like: Var,
     pub offset: f64,
+}
+
+impl Wish {
+    /// The same wish, from the side of `like`.
+    fn reversed(self) -> Wish {
+        Wish { var: self.like, like: self.var, offset: -self.offset }
+    }
+
+    /// The sum that is zero if the wish comes true.
+    fn as_sum(self) -> Sum {
+        let mut sum = Sum::constant(-self.offset);
+        sum.add_term(self.var, 1.0);
+        sum.add_term(self.like, -1.0);
+        sum
+    }
+}
+
+/// The last wishes of all: that whatever is still free stays where it is.
+fn leftovers(variables: usize) -> impl Iterator<Item = Wish> {
+    (1..variables).map(|var| Wish { var, like: GROUND, offset: 0.0 })
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -151,23 +189,49 @@ pub(crate) struct Outcome {
 }
 
 impl System {
-    pub fn solve(&self) -> Outcome {
-        if let Some(values) = self.optimum() {
+    /// The steps that folding a row or a variable counts for.
+    const FOLDING_STEPS: usize = 8;
+
+    pub fn solve(&self, effort: &Effort) -> Outcome {
+        if let Some(values) = self.optimum(&effort.solving) {
             return Outcome { values, clashes: Vec::new(), complete: true };
         }
-        let (rows, clashes) = clash::resolve(self);
+        let (rows, clashes) = clash::resolve(self, effort).unwrap_or_default();
         let kept = System { variables: self.variables, rows, wishes: self.wishes.clone() };
         Outcome {
-            values: kept.optimum().unwrap_or_else(|| vec![0.0; self.variables]),
+            values: kept.optimum(&effort.solving).unwrap_or_else(|| vec![0.0; self.variables]),
             clashes,
             complete: false,
         }
     }
 
-    /// The best values, or `None` if the rows cannot all hold.
-    pub fn optimum(&self) -> Option<Vec<f64>> {
-        let folded = Folder::with_rows(self)?;
-        folded.clone().grant_all(&self.wishes).or_else(|| simplex::finish(folded, &self.wishes))
+    /// The best values, or `None` if the rows cannot all hold or the budget is spent.
+    pub fn optimum(&self, budget: &Budget) -> Option<Vec<f64>> {
+        budget.spend(System::FOLDING_STEPS * (self.rows.len() + self.variables))?;
+        let mut folded = Folder::with_rows(self)?;
+        if let Some(values) = folded.clone().grant_all(&self.wishes) {
+            return Some(values);
+        }
+
+        let contested = folded.grant_uncontested(&self.wishes);
+        let mut values = vec![0.0; self.variables];
+        for piece in partition::split(self.variables, &folded.open_rows(), &contested) {
+            for (&class, value) in piece.variables.iter().zip(piece.system.piece_optimum(budget)?) {
+                values[class] = value;
+            }
+        }
+        let members = (0..self.variables).map(|var| folded.classes.find(var));
+        Some(members.map(|(class, offset)| values[class] + offset).collect())
+    }
+
+    /// The optimum of one connected piece, by the cheapest method that finds it.
+    fn piece_optimum(&self, budget: &Budget) -> Option<Vec<f64>> {
+        let substituted = Folder::with_rows(self)?.grant_all(&self.wishes);
+        substituted.or_else(|| match sparse::solve(self, budget) {
+            Some(Answer::Optimum(values)) => Some(values),
+            Some(Answer::Impossible) => None,
+            None => simplex::optimum(self, budget),
+        })
     }
 }
 

@@ -32,8 +32,12 @@ fn system(rows: usize) -> impl Strategy<Value = System> {
         .prop_map(|(rows, wishes)| System { variables: VARIABLES, rows, wishes })
 }
 
+fn unlimited() -> Budget {
+    Budget::new(u64::MAX)
+}
+
 fn kasuari_satisfies(system: &System, rows: impl IntoIterator<Item = usize>) -> bool {
-    simplex::optimum(&Piece::of(system, rows).system).is_some()
+    simplex::optimum(&Piece::of(system, rows).system, &unlimited()).is_some()
 }
 
 proptest! {
@@ -41,7 +45,7 @@ proptest! {
 
     #[test]
     fn folding_agrees_with_kasuari_alone(system in system(8)) {
-        match (system.optimum(), simplex::optimum(&system)) {
+        match (system.optimum(&unlimited()), simplex::optimum(&system, &unlimited())) {
             (Some(ours), Some(theirs)) => {
                 prop_assert!(ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-5), "{ours:?} {theirs:?}");
             }
@@ -50,8 +54,28 @@ proptest! {
     }
 
     #[test]
+    fn the_sparse_solver_agrees_with_kasuari_and_decides_all_differences(
+        mut system in system(12),
+        only_bounds in any::<bool>(),
+    ) {
+        system.rows.retain(|row| !row.sum.terms.is_empty());
+        if only_bounds {
+            system.rows.retain(|row| !row.is_equation && row.sum.as_difference().is_some());
+        }
+        let theirs = simplex::optimum(&system, &unlimited());
+        match sparse::solve(&system, &unlimited()) {
+            Some(Answer::Optimum(ours)) => {
+                let theirs = theirs.unwrap();
+                prop_assert!(ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-5), "{ours:?} {theirs:?}");
+            }
+            Some(Answer::Impossible) => prop_assert_eq!(theirs, None),
+            None => prop_assert!(!only_bounds),
+        }
+    }
+
+    #[test]
     fn clashes_are_minimal_and_earlier_rows_win(system in system(14)) {
-        let outcome = system.solve();
+        let outcome = system.solve(&Effort::new(0));
         for (index, row) in system.rows.iter().enumerate() {
             let dropped = outcome.clashes.iter().any(|clash| clash.row == index);
             prop_assert_eq!(row.miss(&outcome.values) > TOLERANCE, dropped);
