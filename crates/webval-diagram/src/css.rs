@@ -184,6 +184,12 @@ pub(crate) fn confine(css: &str, scope: &str, prefix: &str) -> String {
                 });
                 let scoped: Vec<_> = arguments(&selectors)
                     .into_iter()
+                    // After the scope, a leading combinator would select what lies beside it.
+                    .map(
+                        |selector| {
+                            if selector.starts_with(['+', '~']) { ":not(*)" } else { selector }
+                        },
+                    )
                     .map(|selector| format!("{scope} {}", selector.replacen(":root", "svg", 1)))
                     .collect();
                 out.extend([&scoped.join(", "), " {", &prefix_urls(block, prefix), "}\n"]);
@@ -219,5 +225,6 @@ mod tests {
         let css = "@import url(x.css); .a, #b > c { fill: url('#g'); stroke: #abc } @media print { :root { x: url(#h) } }";
         let confined = ".s .a, .s #p-b > c { fill: url(#p-g); stroke: #abc }\n@media print {\n.s svg { x: url(#p-h) }\n}\n";
         assert_eq!(confine(css, ".s", "p-"), confined);
+        assert_eq!(confine("a, /**/ ~ * {b:c}", ".s", "p-"), ".s a, .s :not(*) {b:c}\n");
     }
 }

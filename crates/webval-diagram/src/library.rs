@@ -274,6 +274,11 @@ impl Loader<'_> {
                     Err(EmbedError::TooDeep) => {
                         return Err(Box::new(Fault::limit(Limit::Nesting, name.span)));
                     }
+                    Err(error @ (EmbedError::Entities | EmbedError::TooMany(..))) => {
+                        let message = format!("cannot import {}: {error}", quote(&name.text));
+                        let reason = Reason::Limit(Limit::FileSize);
+                        return Err(Box::new(Fault::error(reason, name.span, message)));
+                    }
                     Err(error) => Err(FileError::Refused(error.to_string())),
                 },
                 Ok(text) => {

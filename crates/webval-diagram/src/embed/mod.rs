@@ -3,6 +3,11 @@
 //! Only SVG elements that cannot run code are kept. Ids get a prefix that differs for each copy, and the file's
 //! style sheets are confined to that copy.
 
+mod screen;
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use roxmltree::{Document, Node, ParsingOptions};
 use webval_layout::Size;
 
@@ -16,18 +21,16 @@ const XLINK: &str = "http://www.w3.org/1999/xlink";
 /// Stands for a copy's own name. It is a noncharacter, which XML allows and no real file has.
 const COPY: &str = "\u{fdd0}";
 
-/// Elements that run code, hold other documents, or say nothing about the picture.
-const DROPPED: [&str; 9] = [
-    "script",
-    "foreignobject",
-    "handler",
-    "listener",
-    "iframe",
-    "embed",
-    "object",
-    "metadata",
-    "meta",
-];
+/// The SVG elements that draw or describe a picture. Any other might run code, also once the picture is part of an
+/// HTML page.
+const KEPT: &str = "a animate animateMotion animateTransform circle clipPath defs desc ellipse feBlend \
+    feColorMatrix feComponentTransfer feComposite feConvolveMatrix feDiffuseLighting feDisplacementMap \
+    feDistantLight feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur feImage feMerge feMergeNode \
+    feMorphology feOffset fePointLight feSpecularLighting feSpotLight feTile feTurbulence filter g image line \
+    linearGradient marker mask mpath path pattern polygon polyline radialGradient rect set stop style svg switch \
+    symbol text textPath title tref tspan use view";
+
+static KEPT_NAMES: LazyLock<HashSet<&str>> = LazyLock::new(|| KEPT.split(' ').collect());
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum EmbedError {
@@ -37,6 +40,10 @@ pub(crate) enum EmbedError {
     NotSvg,
     #[error("it is nested too deeply")]
     TooDeep,
+    #[error("its entities may expand past the limit of 64 MiB")]
+    Entities,
+    #[error("it is over the limit of {0} {1}")]
+    TooMany(usize, &'static str),
 }
 
 #[derive(Debug)]
@@ -50,6 +57,7 @@ pub(crate) struct Drawing {
 impl Drawing {
     pub fn new(text: &str) -> Result<Drawing, EmbedError> {
         let text = text.replace(COPY, "");
+        screen::screen(&text)?;
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         let document = Document::parse_with_options(
             text.trim_start_matches('\u{feff}').trim_start(),
@@ -95,7 +103,8 @@ fn view_box(root: Node) -> Option<[f64; 4]> {
         root.attribute("viewBox")?.split([' ', ',', '\t', '\n']).filter(|part| !part.is_empty());
     let numbers: Vec<f64> = numbers.map(|part| part.parse().ok()).collect::<Option<_>>()?;
     let view @ [x, y, width, height] = <[f64; 4]>::try_from(numbers).ok()?;
-    (x.is_finite() && y.is_finite() && is_side(width) && is_side(height)).then_some(view)
+    (x.abs() <= MAX_NUMBER && y.abs() <= MAX_NUMBER && is_side(width) && is_side(height))
+        .then_some(view)
 }
 
 fn pixels(length: &str) -> Option<f64> {
@@ -121,12 +130,14 @@ fn is_handler(name: &str) -> bool {
 
 fn is_kept(element: Node) -> bool {
     let name = element.tag_name();
-    // An animation could give a link a script as its address.
-    let animates_code = element
-        .attribute("attributeName")
-        .is_some_and(|name| is_handler(name.trim()) || name.contains("href"));
+    // An animation could give a link a script as its address. HTML reads these names in any case.
+    let animates_code = element.attributes().any(|attribute| {
+        let target = || attribute.value().trim().to_ascii_lowercase();
+        attribute.name().eq_ignore_ascii_case("attributeName")
+            && (is_handler(&target()) || target().contains("href"))
+    });
     name.namespace().is_none_or(|namespace| namespace == SVG)
-        && !DROPPED.iter().any(|dropped| name.name().eq_ignore_ascii_case(dropped))
+        && KEPT_NAMES.contains(name.name())
         && !animates_code
 }
 
@@ -239,6 +250,10 @@ mod tests {
             (r#"<g onClick="go()" x:a="1" id="a"/>"#, r#"<g id="c-a"></g>"#),
             (r#"<a href=" java&#9;script:go()"/>"#, "<a></a>"),
             (r#"<a><set attributeName="href" to="javascript:go()"/></a>"#, "<a></a>"),
+            (r#"<set x:attributeName="fill" attributeName="href" to="javascript:go()"/>"#, ""),
+            (r#"<set attributename="HREF" to="javascript:go()"/>"#, ""),
+            (r#"<desc><form action="javascript:go()"/><base href="/"/></desc>"#, "<desc></desc>"),
+            ("<STYLE>*{fill:red}</STYLE>", ""),
             (
                 r##"<use xlink:href="#a" fill="url(#b) #abc"/>"##,
                 r##"<use href="#c-a" fill="url(#c-b) #abc"></use>"##,
