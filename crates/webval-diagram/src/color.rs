@@ -53,6 +53,7 @@ impl Paint {
 #[derive(Debug, Default)]
 pub(crate) struct Paints {
     known: HashMap<Box<str>, Option<Arc<Paint>>>,
+    suggestions: HashMap<Box<str>, Option<String>>,
 }
 
 impl Paints {
@@ -64,6 +65,11 @@ impl Paints {
         let paint = self.make(text.trim(), theme).map(Arc::new);
         self.known.insert(text.into(), paint.clone());
         paint
+    }
+
+    /// A likely spelling for something that is no colour.
+    pub fn suggest(&mut self, text: &str, theme: &Theme) -> Option<String> {
+        self.suggestions.entry(text.into()).or_insert_with(|| suggestion(text, theme)).clone()
     }
 
     fn make(&self, text: &str, theme: &Theme) -> Option<Paint> {
@@ -95,8 +101,7 @@ impl Paints {
     }
 }
 
-/// A likely spelling for something that is no colour.
-pub(crate) fn suggest(text: &str, theme: &Theme) -> Option<String> {
+fn suggestion(text: &str, theme: &Theme) -> Option<String> {
     let first_shade = format!("{}-1", text.split('-').next()?);
     let in_palette =
         webval_grammar::suggest(text, theme.palette.keys().map(String::as_str)).map(str::to_owned);

@@ -69,22 +69,9 @@ impl Diagram {
         let model = Library::load(source, options, &mut report)
             .map(|library| build::build(&library, &options.theme, &mut report));
         let solved = model.filter(|_| !report.has_passed_limit()).and_then(|model| {
-            match model.layout.solve() {
-                Ok(solution) => Some((model, solution)),
-                Err(error) => {
-                    report.add(match error {
-                        webval_layout::Error::TooDeep => {
-                            Fault::limit(Limit::Nesting, Span::default())
-                        }
-                        _ => Fault::error(
-                            Reason::InvalidValue,
-                            Span::default(),
-                            format!("the diagram is too large: {error}"),
-                        ),
-                    });
-                    None
-                }
-            }
+            let solution =
+                model.layout.solve().map_err(|error| report.add(refusal(&error))).ok()?;
+            Some((model, solution))
         });
         for conflict in solved.iter().flat_map(|(_, solution)| solution.conflicts()) {
             report.add(explain(conflict));
@@ -160,6 +147,15 @@ impl Diagram {
             last.map_or(Frames::All, |last| Frames::Still(frame.min(last)))
         });
         View { frames, ..view.clone() }
+    }
+}
+
+fn refusal(error: &webval_layout::Error) -> Fault {
+    let span = Span::default();
+    match error {
+        webval_layout::Error::TooDeep => Fault::limit(Limit::Nesting, span),
+        webval_layout::Error::TooEntangled => Fault::limit(Limit::Entanglement, span),
+        _ => Fault::error(Reason::InvalidValue, span, format!("the diagram is too large: {error}")),
     }
 }
 

@@ -59,6 +59,7 @@ mod model;
 mod outline;
 #[cfg(feature = "png")]
 mod png;
+mod presence;
 mod route;
 mod scene;
 mod stage;

@@ -11,7 +11,7 @@ pub(crate) const MAX_NUMBER: f64 = 1e9;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Limit {
-    /// The diagram or a file that it imports is over 64 MiB.
+    /// The diagram or a file that it imports is over 64 MiB, or an SVG would cost more than that to read.
     #[error("the file is over the limit of 64 MiB")]
     FileSize,
     /// Groups and templates, or the elements of an imported SVG, are nested more than 128 deep.
@@ -20,7 +20,8 @@ pub enum Limit {
     /// There are more than 1,000,000 elements once templates are expanded.
     #[error("the diagram is over the limit of 1,000,000 elements after template expansion")]
     Elements,
-    /// There are more than 10,000,000 statements, modifiers and path steps once templates are expanded.
+    /// There are more than 10,000,000 statements, modifiers and path steps once templates and keyframes are
+    /// expanded.
     #[error(
         "the diagram is over the limit of 10,000,000 statements and modifiers after template expansion"
     )]
@@ -36,4 +37,9 @@ pub enum Limit {
     /// A PNG would have more than 100,000,000 pixels.
     #[error("the PNG is over the limit of 100 megapixels")]
     Pixels,
+    /// Too many bounds and midpoints all depend on each other to be solved in reasonable time.
+    #[error(
+        "the constraints are over the limit of about 2,000 bounds and midpoints that all depend on each other"
+    )]
+    Entanglement,
 }

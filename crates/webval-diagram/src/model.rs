@@ -8,6 +8,7 @@ use crate::color::Paint;
 use crate::diagnostic::{Span, quote};
 use crate::embed::Drawing;
 use crate::outline::Outline;
+use crate::presence::Presence;
 use crate::syntax::{Arrangement, Arrow};
 use crate::text::{Align, DEFAULT_FONT_SIZE, Text};
 
@@ -132,26 +133,6 @@ impl Style {
     /// The luminance of the fill as it is seen.
     pub fn luminance(&self) -> f64 {
         self.fill.as_ref().map_or(1.0, |fill| fill.luminance(self.opacity.unwrap_or(1.0)))
-    }
-}
-
-/// The keyframes in which something is shown. Without a table, that is all of them.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Presence(pub Option<Arc<[bool]>>);
-
-impl Presence {
-    pub fn shows(&self, frame: usize) -> bool {
-        self.0.as_ref().is_none_or(|shown| shown[frame])
-    }
-
-    /// The frames that show both.
-    pub fn and(&self, other: &Presence) -> Presence {
-        match (&self.0, &other.0) {
-            (Some(a), Some(b)) => {
-                Presence(Some(a.iter().zip(b.iter()).map(|(a, b)| *a && *b).collect()))
-            }
-            (one, other) => Presence(one.as_ref().or(other.as_ref()).cloned()),
-        }
     }
 }
 

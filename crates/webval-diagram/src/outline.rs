@@ -18,6 +18,7 @@ pub(crate) struct Outline {
     pub frame: Rect,
     /// Around all that is drawn, which is more if an arc takes the long way round.
     pub ink: Rect,
+    pub is_closed: bool,
 }
 
 impl Outline {
@@ -53,7 +54,9 @@ impl Outline {
             marks.push(pen);
         }
         let frame = Rect::around(marks)?;
-        Some(Outline { segments, frame, ink: beyond.into_iter().fold(frame, Rect::union) })
+        let (ink, is_closed) =
+            (beyond.into_iter().fold(frame, Rect::union), segments.contains(&Segment::Close));
+        Some(Outline { segments, frame, ink, is_closed })
     }
 }
 

@@ -7,8 +7,8 @@ use webval_layout::{Placement, Point, Rect, Size, Solution};
 use crate::diagnostic::Span;
 use crate::figure::{Contour, Figure};
 use crate::index::Index;
-use crate::model::{Body, Model, Presence, Style, Wire};
-use crate::outline::Segment;
+use crate::model::{Body, Model, Style, Wire};
+use crate::presence::Presence;
 use crate::syntax::Arrangement;
 use crate::text::{Align, Spot};
 
@@ -39,11 +39,7 @@ impl<'a> Stage<'a> {
 
     /// Whether two things are ever shown together.
     pub fn together(&self, a: &Presence, b: &Presence) -> bool {
-        let both = |frame| a.shows(frame) && b.shows(frame);
-        match self.frame {
-            Some(frame) => both(frame),
-            None => self.model.keyframes.is_empty() || (0..self.model.keyframes.len()).any(both),
-        }
+        self.frame.map_or_else(|| a.meets(b), |frame| a.shows(frame) && b.shows(frame))
     }
 
     /// The box of what is drawn, before rotation. A circle sits in the top left of its box.
@@ -91,7 +87,7 @@ impl<'a> Stage<'a> {
         match &self.model.elements[element].body {
             Body::Line => true,
             Body::Circle => width.min(height) <= 8.0,
-            Body::Path(Some(outline)) if !outline.segments.contains(&Segment::Close) => {
+            Body::Path(Some(outline)) if !outline.is_closed => {
                 self.style(element).fill.as_ref().is_some_and(|fill| fill.is_none())
                     || width.min(height) <= 3.0
             }
@@ -112,7 +108,6 @@ impl<'a> Stage<'a> {
         let figure = self.figure(element);
         !self.is_wire_like(element)
             && !ends.iter().any(|&end| figure.holds(end))
-            && !wire.via.contains(&element)
             && self.together(&self.model.elements[element].presence, &wire.presence)
     }
 

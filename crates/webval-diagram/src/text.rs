@@ -23,13 +23,16 @@ pub(crate) struct Text {
     pub shown: Arc<str>,
     /// The width of the string as written, in terminal columns. Boxes are sized by it.
     pub columns: f64,
+    /// The width of its longest line, in ems.
+    width: f64,
+    line_count: usize,
 }
 
 impl Text {
     pub fn new(written: &Arc<str>) -> Text {
         if !['\\', '\n', '\r'].into_iter().any(|special| written.contains(special)) {
             let columns = if written.is_ascii() { written.len() } else { written.width() };
-            return Text { shown: Arc::clone(written), columns: columns as f64 };
+            return Text::measured(Arc::clone(written), columns);
         }
         let written = written.replace("\r\n", " ").replace(['\n', '\r'], " ");
         let mut shown = String::new();
@@ -39,7 +42,18 @@ impl Text {
                 characters.next_if(|&next| character == '\\' && matches!(next, 'n' | '"' | '\\'));
             shown.push(if escaped == Some('n') { '\n' } else { escaped.unwrap_or(character) });
         }
-        Text { shown: shown.into(), columns: written.width() as f64 }
+        Text::measured(shown.into(), written.width())
+    }
+
+    fn measured(shown: Arc<str>, columns: usize) -> Text {
+        let advance = |character: char| match ADVANCES.get((character as usize).wrapping_sub(32)) {
+            Some(&advance) => f64::from(advance) / 1000.0,
+            None => [0.0, 0.6, 1.0][character.width().unwrap_or(0).min(2)],
+        };
+        let widths = shown.split('\n').map(|line| line.chars().map(advance).sum());
+        let (width, line_count) =
+            widths.fold((0.0, 0), |(widest, count), width| (f64::max(widest, width), count + 1));
+        Text { shown, columns: columns as f64, width, line_count }
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &str> {
@@ -48,15 +62,8 @@ impl Text {
 
     /// About how much room the glyphs take.
     pub fn size(&self, font_size: f64) -> Size {
-        let advance = |character: char| match ADVANCES.get((character as usize).wrapping_sub(32)) {
-            Some(&advance) => f64::from(advance) / 1000.0,
-            None => [0.0, 0.6, 1.0][character.width().unwrap_or(0).min(2)],
-        };
-        let width = self.lines().map(|line| line.chars().map(advance).sum()).fold(0.0, f64::max);
-        Size::new(
-            width * font_size,
-            font_size * (1.0 + LINE_HEIGHT * (self.lines().count() - 1) as f64),
-        )
+        let height = 1.0 + LINE_HEIGHT * (self.line_count - 1) as f64;
+        Size::new(self.width * font_size, height * font_size)
     }
 }
 
@@ -112,7 +119,8 @@ mod tests {
             (r#"a\nb \"c\" \\n \d"#, "a\nb \"c\" \\n \\d", 17.0),
             ("a\r\nb", "a b", 3.0),
         ] {
-            assert_eq!(Text::new(&written.into()), Text { shown: shown.into(), columns });
+            let text = Text::new(&written.into());
+            assert_eq!((&*text.shown, text.columns), (shown, columns));
         }
     }
 }

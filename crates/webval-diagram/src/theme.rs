@@ -70,12 +70,16 @@ struct Sheet {
     colors: BTreeMap<String, Spanned<String>>,
 }
 
+/// TOML knows no line end of just a carriage return. Every byte keeps its place.
+fn without_lone_returns(text: &str) -> String {
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}
+
 impl Theme {
     /// Adds the `[colors]` table of a TOML sheet to the palette. Its entry `font-family` sets the font.
     pub fn with_toml(mut self, text: &str) -> Result<Theme, ThemeError> {
-        let sheet: Sheet = toml::from_str(text).map_err(|error| ThemeError {
-            message: error.message().to_owned(),
-            range: error.span().unwrap_or(0..0),
+        let sheet: Sheet = toml::from_str(&without_lone_returns(text)).map_err(|error| {
+            ThemeError { message: error.message().to_owned(), range: error.span().unwrap_or(0..0) }
         })?;
         for (name, value) in sheet.colors {
             let (range, value) = (value.span(), value.into_inner());
@@ -140,6 +144,14 @@ mod tests {
             ["accent-1", "accent-2", "text-1"].map(|name| theme.variable(name).unwrap()),
             ["teal", "#e3f2fd", "teal"]
         );
+    }
+
+    #[test]
+    fn any_line_end_will_do() {
+        for end in ["\n", "\r\n", "\r"] {
+            let theme = Theme::default().with_toml(&["# mine", "[colors]", "a = 'red'"].join(end));
+            assert_eq!(theme.unwrap().variable("a"), Some("red"));
+        }
     }
 
     #[test]

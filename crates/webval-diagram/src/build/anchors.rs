@@ -1,6 +1,8 @@
 //! Anchors, and the properties that constraints name.
 
-use webval_layout::{Anchor, AnchorId, Axis, Layout, Measure, NodeId, Point, Side, Size};
+use webval_layout::{
+    Anchor, AnchorId, Axis, Layout, MAX_MAGNITUDE, Measure, NodeId, Point, Side, Size,
+};
 use webval_parse::Parse;
 use webval_types::Position;
 
@@ -60,6 +62,21 @@ impl Property<'_> {
     }
 }
 
+/// Where the `position` of an `anchor` statement points.
+struct Place {
+    anchor: Anchor,
+    /// The axis along which an offset runs.
+    along: Option<Axis>,
+    /// The anchor of a nested element that it stands for.
+    passed_on: Option<AnchorId>,
+}
+
+impl Place {
+    fn new(anchor: Anchor, along: Option<Axis>) -> Place {
+        Place { anchor, along, passed_on: None }
+    }
+}
+
 fn side(name: &str) -> Option<Side> {
     SIDES.iter().find(|&&(known, _)| known == name).map(|&(_, side)| side)
 }
@@ -91,7 +108,10 @@ impl<'a> Builder<'a> {
             message +=
                 if has_custom { "; its anchors are " } else { ": it has no custom anchors, only " };
             message += &list(all());
-            candidate = webval_grammar::suggest(name, all())
+            // A connection ends on the anchor itself, and not on one of its coordinates.
+            let bare = all().find(|&known| matches!(name.strip_prefix(known), Some("_x" | "_y")));
+            candidate = bare
+                .or_else(|| webval_grammar::suggest(name, all()))
                 .map(|near| format!("{near}{}", &written.text[name.len()..]));
         }
         self.report
@@ -159,21 +179,21 @@ impl<'a> Builder<'a> {
             );
         };
         let shift = modifiers::total(shift, &scope.arguments, self.report)?;
-        let (mut anchor, along) = match modifiers.value("at") {
+        let Place { mut anchor, along, passed_on } = match modifiers.value("at") {
             Some(at) => {
                 let part = self.element(&position.0, scope)?;
-                (self.css_position(part, at)?, None)
+                Place::new(self.css_position(part, at)?, None)
             }
             None => self.position(position, scope)?,
         };
-        match along {
-            Some(Axis::X) => anchor = anchor.offset(shift, 0.0),
-            Some(Axis::Y) => anchor = anchor.offset(0.0, shift),
-            None if shift != 0.0 => {
-                let message = "this position has no axis, so its offset is ignored";
-                self.report.add(Fault::warning(Reason::InvalidValue, position.span(), message));
-            }
-            None => {}
+        // An offset is written in the owner's coordinates, but kept in those of the anchor that is passed on.
+        let turn = passed_on.map_or(0.0, |inner| self.turn_within(inner, owner));
+        if let Some(axis) = along {
+            let step = Point::toward(if axis == Axis::X { 0.0 } else { 90.0 } - turn) * shift;
+            anchor = anchor.offset(step.x, step.y);
+        } else if shift != 0.0 {
+            let message = "this position has no axis, so its offset is ignored";
+            self.report.add(Fault::warning(Reason::InvalidValue, position.span(), message));
         }
         let direction = modifiers.value("direction").and_then(|value| match value.literal {
             Literal::Number(degrees) => Some(degrees),
@@ -187,12 +207,21 @@ impl<'a> Builder<'a> {
             self.report.add(Fault::warning(Reason::RepeatedName, name.span, message));
         }
         self.spend(name.text.len(), span);
-        self.model.layout.anchor(
-            owner,
-            &name.text,
-            direction.map_or(anchor, |degrees| anchor.facing(degrees)),
-        );
+        let anchor = direction.map_or(anchor, |degrees| anchor.facing(degrees));
+        let declared = self.model.layout.anchor(owner, &name.text, anchor);
+        if turn != 0.0 {
+            self.anchor_turns.insert(declared, turn);
+        }
         Some(())
+    }
+
+    /// How far the coordinates in which `anchor` was declared are turned within `owner`.
+    fn turn_within(&self, anchor: AnchorId, owner: NodeId) -> f64 {
+        let lineage = std::iter::successors(Some(anchor.owner().index()), |&index| {
+            self.model.elements[index].parent
+        });
+        let between = lineage.take_while(|&index| !self.model.encloses(index, owner.index()));
+        between.map(|index| self.turns[index]).chain(self.anchor_turns.get(&anchor).copied()).sum()
     }
 
     /// The nearest instance or named group, or failing that the nearest named container.
@@ -207,33 +236,32 @@ impl<'a> Builder<'a> {
         preferred.or_else(|| named().next()).map(|owner| owner.node)
     }
 
-    /// The anchor that `part.property` means, and the axis along which an offset runs.
-    fn position(&mut self, position: &Path, scope: &Scope) -> Option<(Anchor, Option<Axis>)> {
-        let center = |node| Anchor::at(node, Point::new(0.5, 0.5));
+    /// What `part.property` means.
+    fn position(&mut self, position: &Path, scope: &Scope) -> Option<Place> {
+        let center = |node, along| Some(Place::new(Anchor::at(node, Point::new(0.5, 0.5)), along));
         if position.owner().is_empty() {
             let part = self.element(&position.0, scope)?;
-            return Some((center(self.model.elements[part].node), None));
+            return center(self.model.elements[part].node, None);
         }
         let (part, word) = (self.element(position.owner(), scope)?, position.last());
         let node = self.model.elements[part].node;
-        let property = Property::named(&word.text);
-        let (anchor_name, axis) = match property {
-            Some(Property::Line(axis, _)) if &*word.text != "center" => match side(&word.text) {
-                Some(side) => return Some((Anchor::side(node, side), Some(axis))),
-                None => {
-                    return Some((
-                        center(node),
-                        Some(axis).filter(|_| word.text.contains("center")),
-                    ));
-                }
-            },
-            Some(Property::Line(..) | Property::Length(_)) => return Some((center(node), None)),
-            Some(Property::Anchor(name, axis)) => (name, Some(axis)),
-            None => (&*word.text, None),
+        let (anchor_name, along) = match (Property::named(&word.text), side(&word.text)) {
+            (Some(Property::Line(axis, _)), Some(side)) => {
+                return Some(Place::new(Anchor::side(node, side), Some(axis)));
+            }
+            (Some(Property::Line(axis, 0.5)), _) if &*word.text != "center" => {
+                return center(node, Some(axis));
+            }
+            (Some(Property::Line(..) | Property::Length(_)), _) => return center(node, None),
+            (Some(Property::Anchor(name, axis)), _) => (name, Some(axis)),
+            (None, _) => (&*word.text, None),
         };
         let is_path = matches!(self.model.elements[part].body, Body::Path(_));
         if let Some(inner) = self.model.layout.find_anchor(node, anchor_name).filter(|_| !is_path) {
-            return Some((Anchor::like(inner), axis));
+            return Some(Place { anchor: Anchor::like(inner), along, passed_on: Some(inner) });
+        }
+        if let Some(inner) = self.part(part, position, scope) {
+            return center(self.model.elements[inner].node, None);
         }
         let message = format!(
             "{} is no side or custom anchor, so the centre is used; `at` gives any point",
@@ -242,7 +270,7 @@ impl<'a> Builder<'a> {
         let candidate = webval_grammar::suggest(&word.text, SIDES.map(|(name, _)| name));
         self.report
             .add(Fault::warning(Reason::UnknownAnchor, word.span, message).candidate(candidate));
-        Some((center(node), None))
+        center(node, None)
     }
 
     /// The anchor at a CSS `<position>` on a part's box.
@@ -282,5 +310,8 @@ impl<'a> Builder<'a> {
 fn resolve_position(text: &str, size: Size) -> Result<Point, String> {
     let position = Position::parse(text).map_err(|error| error.to_string())?;
     let (x, y) = position.resolve(size.width, size.height).map_err(|error| error.to_string())?;
-    Ok(Point::new(x, y))
+    match x.abs().max(y.abs()) <= MAX_MAGNITUDE {
+        true => Ok(Point::new(x, y)),
+        false => Err("a length can be at most 10,000,000,000".to_owned()),
+    }
 }

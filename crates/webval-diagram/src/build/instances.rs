@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use webval_layout::{Flow, Size};
 
-use super::modifiers::Modifiers;
+use super::modifiers::{Modifiers, reading_cost};
 use super::shapes::{DEFAULT_SIZE, Shape};
 use super::{Builder, Declaration, GAP, PADDING, Scope};
 use crate::diagnostic::quote;
@@ -62,14 +62,17 @@ impl<'a> Builder<'a> {
         let mut inner =
             Scope { prefix, inherited: scope.prefix.len(), arguments, ..Scope::default() };
 
-        if let [Statement { kind: Kind::Shape { form, name: part }, modifiers: own, .. }] = body {
+        if let [only @ Statement { kind: Kind::Shape { form, name: part }, modifiers: own, .. }] =
+            body
+        {
             // The instance is that shape, renamed.
             let index = self.model.elements.len();
+            self.spend(reading_cost(only, &inner.arguments), span);
             let mut own = Modifiers::new(own, &inner.arguments);
             let shape = self.form(form, &mut own, &inner.arguments);
             let degrees = self.shape(shape, Some(name), span, own, scope, parent)
                 + self.common(index, &mut modifiers);
-            self.model.layout.rotate(self.model.elements[index].node, degrees);
+            self.rotate(index, degrees);
             if let Some(part) = part {
                 self.names.alias(format!("{}{}", inner.prefix, part.text), index);
             }

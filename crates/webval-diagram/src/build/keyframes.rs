@@ -7,8 +7,9 @@ use super::modifiers::Modifiers;
 use super::names::identifier;
 use super::{Builder, Scope};
 use crate::diagnostic::{Fault, quote};
-use crate::limit::MAX_ELEMENTS;
-use crate::model::{Change, Keyframe, Presence, Style};
+use crate::limit::{MAX_ELEMENTS, MAX_STATEMENTS};
+use crate::model::{Change, Keyframe, Style};
+use crate::presence::Presence;
 use crate::syntax::{Action, Path};
 use crate::{Limit, Reason};
 
@@ -19,24 +20,30 @@ enum Target {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn keyframes(&mut self, scope: &Scope<'a>) {
+    /// `constraints` is how many the diagram has.
+    pub(super) fn keyframes(&mut self, scope: &Scope<'a>, constraints: usize) {
         let written = &self.library.root().keyframes;
         // For each target, the frames from which it is shown or hidden.
         let mut switches: BTreeMap<Target, Vec<(usize, bool)>> = BTreeMap::new();
         let mut classes = HashSet::new();
-        let mut load = 0;
+        // How many elements the frames hold between them, and how many statements they stand for.
+        let (mut load, mut statements) = (0, 0);
         for (frame, keyframe) in written.iter().enumerate() {
             if self.report.has_passed_limit() {
                 return;
             }
             let mut changes = Vec::new();
             for (path, action) in &keyframe.actions {
+                if statements as u64 > MAX_STATEMENTS {
+                    return self.report.add(Fault::limit(Limit::Statements, path.span()));
+                }
                 if let Action::Transform(modifiers) = action {
-                    changes.extend(self.change(
-                        path,
-                        Modifiers::new(modifiers, &scope.arguments),
-                        scope,
-                    ));
+                    let change =
+                        self.change(path, Modifiers::new(modifiers, &scope.arguments), scope);
+                    let affected =
+                        |change: &Change| self.model.elements[change.element].end - change.element;
+                    statements += change.as_ref().map_or(0, affected);
+                    changes.extend(change);
                     continue;
                 }
                 for target in self.targets(path, scope) {
@@ -44,8 +51,14 @@ impl<'a> Builder<'a> {
                         load += written.len();
                         Vec::new()
                     });
+                    // Within a frame, the last word counts.
+                    switches.pop_if(|&mut (earlier, _)| earlier == frame);
                     switches.push((frame, matches!(action, Action::Show)));
+                    statements += 1;
                 }
+            }
+            if keyframe.resolves && changes.iter().any(Change::is_geometric) {
+                statements += constraints;
             }
             // A frame with a transform is a whole picture of its own.
             if !changes.is_empty() {
@@ -141,7 +154,7 @@ impl<'a> Builder<'a> {
                 current = next;
             }
             shown.resize(frames, current);
-            let presence = Presence(shown.contains(&false).then(|| shown.into()));
+            let presence = Presence::new(shown);
             match target {
                 Target::Element(element) => self.model.elements[element].own_presence = presence,
                 Target::Wire(wire) => self.model.wires[wire].presence = presence,

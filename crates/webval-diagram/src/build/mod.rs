@@ -16,10 +16,10 @@ mod wires;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use webval_layout::{Flow, Layout, NodeId, Role, Side, Size};
+use webval_layout::{AnchorId, Flow, Layout, NodeId, Role, Side, Size};
 
 pub(crate) use self::anchors::SIDES;
-use self::modifiers::{Arguments, Modifiers};
+use self::modifiers::{Arguments, Modifiers, reading_cost};
 use self::names::Names;
 use self::rules::Rule;
 use self::wires::PendingWire;
@@ -27,8 +27,10 @@ use crate::color::Paints;
 use crate::diagnostic::{Fault, Report, Span};
 use crate::library::Library;
 use crate::limit::MAX_CONTENT_BYTES;
-use crate::model::{Body, Element, Model, Presence, Style};
+use crate::model::{Body, Element, Model, Style};
+use crate::presence::Presence;
 use crate::syntax::{Arrangement, Kind, Name, Statement};
+use crate::text::Text;
 use crate::{Limit, Reason, Theme};
 
 /// The distance between neighbours in a flow.
@@ -41,9 +43,9 @@ const SPACING: f64 = 20.0;
 pub(crate) fn build(library: &Library, theme: &Theme, report: &mut Report) -> Model {
     let (elements, wires, keyframes, paper, containments, constants) = Default::default();
     let layout = Layout::with_flow(Flow::column().gap(GAP));
-    let title = library.root().title.clone();
+    let title = library.root().title.as_ref().map(|title| Text::new(title).shown);
     let model = Model { elements, wires, layout, keyframes, title, paper, containments, constants };
-    let (names, paints, sizes, rules, wires, wire_names) = Default::default();
+    let (names, paints, sizes, turns, anchor_turns, rules, wires, wire_names) = Default::default();
     let mut builder = Builder {
         library,
         theme,
@@ -52,6 +54,8 @@ pub(crate) fn build(library: &Library, theme: &Theme, report: &mut Report) -> Mo
         names,
         paints,
         sizes,
+        turns,
+        anchor_turns,
         rules,
         wires,
         wire_names,
@@ -62,8 +66,9 @@ pub(crate) fn build(library: &Library, theme: &Theme, report: &mut Report) -> Mo
     let mut scope = Scope::default();
     builder.body(&library.root().statements, &mut scope, None);
     builder.finish_wires();
+    let constraints = builder.rules.len();
     builder.finish_rules();
-    builder.keyframes(&scope);
+    builder.keyframes(&scope, constraints);
     builder.find_title();
     Model { paper: builder.paints.get("background-1", theme), ..builder.model }
 }
@@ -77,6 +82,10 @@ struct Builder<'a> {
     paints: Paints,
     /// The size that each element starts with.
     sizes: Vec<Size>,
+    /// The rotation of each element.
+    turns: Vec<f64>,
+    /// For each anchor that passes on another, how far the instance that declared that is turned within its owner.
+    anchor_turns: HashMap<AnchorId, f64>,
     rules: Vec<Rule>,
     wires: Vec<PendingWire>,
     wire_names: HashMap<Box<str>, Vec<usize>>,
@@ -166,6 +175,7 @@ impl<'a> Builder<'a> {
                 return;
             }
             self.order += 1;
+            self.spend(reading_cost(statement, &scope.arguments), statement.span);
             match &statement.kind {
                 Kind::Shape { form, name } => {
                     let mut modifiers = Modifiers::new(&statement.modifiers, &scope.arguments);
@@ -237,6 +247,7 @@ impl<'a> Builder<'a> {
             self.model.layout.set_role(node, Role::Spaced);
         }
         self.sizes.push(size);
+        self.turns.push(0.0);
         self.model.elements.push(Element {
             id: None,
             span,
@@ -298,11 +309,16 @@ impl<'a> Builder<'a> {
         element.tooltip = modifiers.text("title").or(element.tooltip.take());
         element.z_order = modifiers.number("z_order").unwrap_or(element.z_order);
         let degrees = modifiers.number("rotation").or(modifiers.number("rotate")).unwrap_or(0.0);
-        self.model.layout.rotate(element.node, degrees);
         let bytes = element.style.classes.len()
             + element.tooltip.as_ref().map_or(0, |text| text.shown.len());
         self.spend(bytes, self.model.elements[index].span);
+        self.rotate(index, degrees);
         degrees
+    }
+
+    fn rotate(&mut self, index: usize, degrees: f64) {
+        self.turns[index] = degrees;
+        self.model.layout.rotate(self.model.elements[index].node, degrees);
     }
 
     /// Counts bytes that every instance repeats in memory or in the output.

@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use webval_layout::MAX_MAGNITUDE;
+
 use crate::color::{self, Paint, Paints};
 use crate::diagnostic::{Fault, Report, Span, list, quote};
 use crate::model::Style;
-use crate::syntax::{Amount, Literal, Modifier, Name, Value};
+use crate::syntax::{Amount, Form, Kind, Literal, Modifier, Name, Statement, Step, Value};
 use crate::text::Text;
 use crate::{Reason, Theme};
 
@@ -62,6 +64,28 @@ fn substitute<'a>(value: &'a Value, arguments: &Arguments<'a>) -> &'a Value {
     }
 }
 
+/// The bytes that every expansion of a statement has to read, beyond the few that any statement has.
+pub(super) fn reading_cost<'a>(statement: &'a Statement, arguments: &Arguments<'a>) -> usize {
+    const USUAL: usize = 1024;
+    let length = |span: Span| span.range().len();
+    let values = |written: &'a [Modifier]| -> usize {
+        let each = written
+            .iter()
+            .map(|each| length(each.key.span) + length(substitute(&each.value, arguments).span));
+        each.sum()
+    };
+    let steps = match &statement.kind {
+        Kind::Shape { form: Form::Path(steps), .. } => &steps[..],
+        _ => &[],
+    };
+    let steps = steps.iter().map(|step| match step {
+        Step::To { vertex, arguments, .. } => length(vertex.span) + values(arguments),
+        Step::Close => 0,
+    });
+    let own = length(statement.span).max(values(&statement.modifiers));
+    steps.chain([own]).map(|bytes| bytes.saturating_sub(USUAL)).sum()
+}
+
 /// Adds up the numbers and parameters of a constraint or an anchor.
 pub(super) fn total<'a>(
     amount: &'a Amount,
@@ -71,6 +95,11 @@ pub(super) fn total<'a>(
     let mut total = 0.0;
     for (sign, written) in amount {
         match &substitute(written, arguments).literal {
+            Literal::Number(number) if (total + sign * number).abs() > MAX_MAGNITUDE => {
+                let message = "a sum can be at most 10,000,000,000";
+                report.add(Fault::error(Reason::InvalidValue, written.span, message));
+                return None;
+            }
             Literal::Number(number) => total += sign * number,
             Literal::Word(text) | Literal::Quoted(text) => {
                 let message = format!(
@@ -214,7 +243,7 @@ impl<'a> Modifiers<'a> {
             );
             self.faults.push(
                 Fault::warning(Reason::InvalidColor, value.span, message)
-                    .candidate(color::suggest(text, theme)),
+                    .candidate(paints.suggest(text, theme)),
             );
         }
         paint

@@ -8,7 +8,7 @@ use crate::Reason;
 use crate::diagnostic::{Fault, list, quote};
 use crate::limit::MAX_DEPTH;
 use crate::model::Body;
-use crate::syntax::Name;
+use crate::syntax::{Name, Path};
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -103,26 +103,34 @@ impl Builder<'_> {
         }
     }
 
-    /// The element that dotted names mean: each is a part of the one before, or else any element in scope.
+    /// What each of some dotted names means: a part of the one before, or else any element in scope.
+    fn lookups<'n>(
+        &self,
+        names: impl IntoIterator<Item = &'n str>,
+        prefix: &str,
+    ) -> impl Iterator<Item = Option<usize>> {
+        names.into_iter().scan(None, move |found: &mut Option<usize>, name| {
+            let owner = *found;
+            let id = owner.and_then(|owner| self.model.elements[owner].id.as_ref());
+            let is_elsewhere = |element| {
+                owner.is_some_and(|owner| {
+                    self.is_instance(owner) && !self.model.encloses(owner, element)
+                })
+            };
+            *found = id
+                .and_then(|id| self.in_scope(name, &format!("{id}_")))
+                .or_else(|| self.in_scope(name, prefix).filter(|&element| !is_elsewhere(element)));
+            Some(*found)
+        })
+    }
+
+    /// The element that dotted names mean.
     pub(super) fn lookup<'n>(
         &self,
         names: impl IntoIterator<Item = &'n str>,
         prefix: &str,
     ) -> Option<usize> {
-        let mut found: Option<usize> = None;
-        for name in names {
-            let owner = found.and_then(|owner| self.model.elements[owner].id.as_ref());
-            found =
-                owner.and_then(|owner| self.in_scope(name, &format!("{owner}_"))).or_else(|| {
-                    let is_elsewhere = |element| {
-                        found.is_some_and(|owner| {
-                            self.is_instance(owner) && !self.model.encloses(owner, element)
-                        })
-                    };
-                    self.in_scope(name, prefix).filter(|&element| !is_elsewhere(element))
-                });
-        }
-        found
+        self.lookups(names, prefix).last().flatten()
     }
 
     fn is_instance(&self, element: usize) -> bool {
@@ -131,6 +139,11 @@ impl Builder<'_> {
 
     pub(super) fn lookup_path(&self, path: &[Name], scope: &Scope) -> Option<usize> {
         self.lookup(path.iter().map(|name| &*name.text), &scope.prefix)
+    }
+
+    /// The element that `path` means, if it lies within `owner`.
+    pub(super) fn part(&self, owner: usize, path: &Path, scope: &Scope) -> Option<usize> {
+        self.lookup_path(&path.0, scope).filter(|&part| self.model.encloses(owner, part))
     }
 
     /// The element that `path` means, or an error.
@@ -149,9 +162,8 @@ impl Builder<'_> {
     }
 
     fn unknown_element(&mut self, path: &[Name], scope: &Scope) {
-        let known = (0..path.len())
-            .take_while(|&last| self.lookup_path(&path[..=last], scope).is_some())
-            .count();
+        let names = path.iter().map(|name| &*name.text);
+        let known = self.lookups(names, &scope.prefix).take_while(Option::is_some).count();
         let name = &path[known.min(path.len() - 1)];
         let owner =
             self.lookup_path(&path[..known], scope).filter(|&owner| self.is_instance(owner));

@@ -133,15 +133,21 @@ impl<'a> Builder<'a> {
                 _ => {}
             }
         }
-        let measures = match target {
+        let mut measures_on = |axis: Axis, like: Property| match target {
             Target::Midpoint(ends) => {
-                let ends = ends
-                    .each_ref()
-                    .map(|end| self.midpoint_end(end, property, left.axis(), subject, scope));
-                vec![ends[0]?, ends[1]?]
+                let ends =
+                    ends.each_ref().map(|end| self.midpoint_end(end, like, axis, subject, scope));
+                Some(vec![ends[0]?, ends[1]?])
             }
-            _ => Vec::from_iter(right),
+            _ => {
+                Some(Vec::from_iter(right.map(|right| {
+                    if axis == left.axis() { right } else { right.node().center_y() }
+                })))
+            }
         };
+        let measures = measures_on(left.axis(), property)?;
+        let vertical =
+            also_vertical.then(|| measures_on(Axis::Y, Property::Line(Axis::Y, 0.5))).flatten();
 
         let within = self.node(parent);
         let constraint = |left: Measure, measures: &[Measure]| {
@@ -163,9 +169,7 @@ impl<'a> Builder<'a> {
             statement.span,
             order,
         );
-        if also_vertical {
-            let measures: Vec<_> =
-                measures.iter().map(|measure| measure.node().center_y()).collect();
+        if let Some(measures) = vertical {
             self.require(
                 constraint(node.center_y(), &measures),
                 Some(Axis::Y),
@@ -204,7 +208,14 @@ impl<'a> Builder<'a> {
         if !end.owner().is_empty() && self.lookup_path(&end.0, scope).is_none() {
             let (element, name) = (self.element(end.owner(), scope)?, end.last());
             return match Property::named(&name.text) {
-                Some(property) => self.measure(element, property, name),
+                Some(property) => {
+                    let measure = self.measure(element, property, name)?;
+                    // A `center` on either side is a point, whose x and y are not mixed.
+                    let is_point =
+                        [name, subject.last()].iter().any(|name| &*name.text == "center");
+                    let is_mixed = is_point && measure.axis() != axis;
+                    Some(if is_mixed { measure.node().along(axis, 0.5) } else { measure })
+                }
                 None => Some(self.anchor_of(element, &name.text, name)?.along(axis)),
             };
         }

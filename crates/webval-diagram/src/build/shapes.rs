@@ -1,9 +1,10 @@
 //! Shapes, and how they get their size.
 
-use webval_layout::{Anchor, Axis, Constraint, Point, Size};
+use webval_layout::{Anchor, Axis, Constraint, MAX_MAGNITUDE, Point, Size};
 
 use super::modifiers::{Arguments, Modifiers};
 use super::{Builder, Declaration, Scope, paths};
+use crate::Reason;
 use crate::diagnostic::Span;
 use crate::model::{Body, Style};
 use crate::syntax::{Form, Name};
@@ -102,7 +103,7 @@ impl<'a> Builder<'a> {
             .label
             .as_ref()
             .map_or(0.0, |label| 8.0 * label.columns + 20.0);
-        let size = match (width, height, both) {
+        let mut size = match (width, height, both) {
             (Some(width), Some(height), _) => Size::new(width, height),
             (_, _, Some(side)) => Size::new(side, side),
             _ => Size::new(
@@ -110,6 +111,14 @@ impl<'a> Builder<'a> {
                 height.unwrap_or(natural.height),
             ),
         };
+        if size.width.max(size.height) > MAX_MAGNITUDE {
+            self.error::<()>(
+                Reason::InvalidValue,
+                span,
+                "a shape can be at most 10,000,000,000 across",
+            );
+            size = DEFAULT_SIZE;
+        }
         self.sizes[index] = size;
         self.model.layout.resize(node, size);
         let degrees = self.common(index, &mut modifiers);

@@ -7,7 +7,8 @@ use super::modifiers::{Modifiers, spelling};
 use super::{Builder, Scope, Waiting};
 use crate::Reason;
 use crate::diagnostic::{Fault, quote};
-use crate::model::{Body, End, Presence, Routing, Style, Wire, WireLabel};
+use crate::model::{Body, End, Routing, Style, Wire, WireLabel};
+use crate::presence::Presence;
 use crate::syntax::{Arrow, Literal, Name, Path, Value};
 use crate::text::Text;
 
@@ -87,8 +88,7 @@ impl Builder<'_> {
         }
         let (element, name) = (self.element(path.owner(), scope)?, path.last());
         if find_anchor(&self.model.layout, self.model.elements[element].node, &name.text).is_none()
-            && let Some(part) =
-                self.lookup_path(&path.0, scope).filter(|&part| self.model.encloses(element, part))
+            && let Some(part) = self.part(element, path, scope)
         {
             return Some(End { element: part, anchor: None });
         }

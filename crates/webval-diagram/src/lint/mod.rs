@@ -9,7 +9,8 @@ use webval_layout::Rect;
 
 use crate::diagnostic::{Fault, Report, Span, quote};
 use crate::index::Index;
-use crate::model::{Body, Model, Presence};
+use crate::model::{Body, Model};
+use crate::presence::Presence;
 use crate::scene::Scene;
 use crate::stage::Stage;
 use crate::svg::markup::Number;

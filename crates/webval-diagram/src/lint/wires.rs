@@ -1,5 +1,8 @@
 //! Lints on connections.
 
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
 use webval_layout::{Point, Rect};
 
 use super::{Lint, Linter};
@@ -12,6 +15,8 @@ use crate::svg::markup::Number;
 /// An element that fits in a square of this side is a dot or a pin, and no box.
 const SMALL: f64 = 30.0;
 const MIN_SEGMENT: f64 = 30.0;
+/// How many shapes on one segment are looked at. Thousands of wires over thousands of lines would be quadratic.
+const MAX_PASSED: usize = 256;
 
 impl Linter<'_> {
     pub(super) fn wires(&mut self) {
@@ -28,12 +33,20 @@ impl Linter<'_> {
     fn crossings(&mut self, wire: &Wire, route: &Route) {
         let (model, stage) = (self.model, self.stage);
         let ends = [route.points[0], route.points[route.points.len() - 1]];
+        let via: HashSet<usize> = wire.via.iter().copied().collect();
         let crossed = route.segments().find_map(|(from, to)| {
-            self.solids.touching(Rect::between(from, to)).find(|&element| {
-                !model.is_related(wire, element)
+            let mut passed = 0;
+            self.solids.along(from, to, |element| {
+                passed += 1;
+                let is_crossed = !model.is_related(wire, element)
+                    && !via.contains(&element)
                     && stage.figure(element).is_crossed(from, to)
-                    && stage.obstructs(element, wire, ends)
-            })
+                    && stage.obstructs(element, wire, ends);
+                match is_crossed {
+                    false if passed < MAX_PASSED => ControlFlow::Continue(()),
+                    _ => ControlFlow::Break(is_crossed.then_some(element)),
+                }
+            })?
         });
         if let Some(shape) = crossed.map(|element| &model.elements[element]) {
             self.warn(

@@ -5,6 +5,7 @@
 //! of the diagram.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 
 use webval_layout::{Axis, Point, Rect, Side};
 
@@ -23,8 +24,10 @@ const MARGINS: [(f64, f64); 6] =
 const SHARED_LANE: f64 = 100.0;
 /// How many of the shapes on the plain route a search starts with.
 const FIRST_OBSTACLES: usize = 16;
-/// How many grid points may be visited, for a start and for each wire. Once they are spent, wires stay plain.
-const BUDGET: (usize, usize) = (8_000_000, 4_000);
+/// How many grid points and shapes may be visited at the start. Once they are spent, wires stay plain.
+const FIRST_BUDGET: usize = 8_000_000;
+/// What each wire adds to that, which is several times what going round one shape takes.
+const BUDGET_FOR_A_WIRE: usize = 1_000;
 
 pub(super) struct Detours<'a> {
     stage: &'a Stage<'a>,
@@ -44,20 +47,16 @@ struct Trip<'a> {
 
 impl<'a> Detours<'a> {
     pub fn new(stage: &'a Stage, solids: &'a Index) -> Detours<'a> {
-        Detours { stage, solids, budget: BUDGET.0, lanes: Lanes::default() }
+        Detours { stage, solids, budget: FIRST_BUDGET, lanes: Lanes::default() }
     }
 
     /// `plain` if it is clear or if no route is, and else the best clear one.
     pub fn route(&mut self, wire: &Wire, ports: [Port; 2], plain: Vec<Point>) -> Vec<Point> {
-        self.budget += BUDGET.1;
+        self.budget += BUDGET_FOR_A_WIRE;
         let ends = ports.map(|port| port.point);
         let detour = [true, false].into_iter().find_map(|strict| {
             let mut trip = Trip { wire, ends, strict, known: BTreeSet::new() };
-            trip.known = plain
-                .windows(2)
-                .flat_map(|pair| self.obstacles_on(&trip, pair[0], pair[1]))
-                .take(FIRST_OBSTACLES)
-                .collect();
+            trip.known = self.obstacles_on(&trip, &plain, FIRST_OBSTACLES)?.into_iter().collect();
             if trip.known.is_empty() { None } else { self.best(&mut trip, ports) }
         });
         let route = detour.unwrap_or(plain);
@@ -106,24 +105,48 @@ impl<'a> Detours<'a> {
         !is_exempt && stage.obstructs(element, trip.wire, trip.ends)
     }
 
-    fn obstacles_on(&self, trip: &Trip, from: Point, to: Point) -> impl Iterator<Item = usize> {
-        let near = self.solids.touching(Rect::between(from, to));
-        near.filter(move |&element| {
-            self.stage.figure(element).is_crossed(from, to) && self.is_obstacle(trip, element)
-        })
+    /// Up to `most` of the obstacles that a route crosses, or nothing once the budget is spent.
+    fn obstacles_on(&mut self, trip: &Trip, route: &[Point], most: usize) -> Option<Vec<usize>> {
+        let (solids, mut found) = (self.solids, Vec::new());
+        route.windows(2).find_map(|pair| {
+            solids.along(pair[0], pair[1], |element| {
+                if self.stage.figure(element).is_crossed(pair[0], pair[1])
+                    && self.is_obstacle(trip, element)
+                {
+                    found.push(element);
+                }
+                if found.len() < most { self.step() } else { ControlFlow::Break(()) }
+            })
+        });
+        (self.budget > 0).then_some(found)
     }
 
-    fn obstacles_in(&self, trip: &Trip, area: Rect) -> impl Iterator<Item = usize> {
-        let near = self.solids.touching(area);
-        near.filter(move |&element| {
-            self.stage.bounds(element).overlaps(area) && self.is_obstacle(trip, element)
-        })
+    /// The obstacles within `margin` of a route, or nothing once the budget is spent.
+    fn obstacles_near(&mut self, trip: &Trip, route: &[Point], margin: f64) -> Option<Vec<usize>> {
+        let (solids, mut found) = (self.solids, Vec::new());
+        route.windows(2).find_map(|pair| {
+            let area = Rect::between(pair[0], pair[1]).inflated(margin);
+            solids.touching(area, |element| {
+                if self.stage.bounds(element).overlaps(area) && self.is_obstacle(trip, element) {
+                    found.push(element);
+                }
+                self.step()
+            })
+        });
+        (self.budget > 0).then_some(found)
+    }
+
+    fn step(&mut self) -> ControlFlow<()> {
+        self.budget = self.budget.saturating_sub(1);
+        if self.budget > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 
     /// The end of a port's stub, which takes at most half of the free way ahead.
-    fn gate(&self, trip: &Trip, port: Port, length: f64) -> Option<Gate> {
+    fn gate(&mut self, trip: &Trip, port: Port, length: f64) -> Option<Gate> {
         let mut stub = length;
-        for element in self.obstacles_on(trip, port.point, port.ahead(2.0 * length)) {
+        for element in
+            self.obstacles_on(trip, &[port.point, port.ahead(2.0 * length)], usize::MAX)?
+        {
             let bounds = self.stage.bounds(element);
             let [near, far] =
                 [bounds.min(), bounds.max()].map(|corner| (corner - port.point).dot(port.outwards));
@@ -149,16 +172,10 @@ impl<'a> Detours<'a> {
                 .filter_map(|&element| wall(self.stage.bounds(element), margin, &gates))
                 .collect();
             let route = grid::cheapest(&gates, &walls, &mut self.budget)?;
-            let near = route.windows(2).flat_map(|pair| {
-                self.obstacles_in(trip, Rect::between(pair[0], pair[1]).inflated(margin))
-            });
-            let (before, near) = (trip.known.len(), near.collect::<Vec<_>>());
-            self.budget = self.budget.checked_sub(near.len())?;
+            let (before, near) = (trip.known.len(), self.obstacles_near(trip, &route, margin)?);
             trip.known.extend(near);
             if trip.known.len() == before {
-                let is_clear = route
-                    .windows(2)
-                    .all(|pair| self.obstacles_on(trip, pair[0], pair[1]).next().is_none());
+                let is_clear = self.obstacles_on(trip, &route, 1)?.is_empty();
                 return tidy(route).filter(|route| is_clear && route.len() >= 2);
             }
         }

@@ -12,7 +12,8 @@ use webval_layout::Point;
 use super::markup::Number;
 use super::{Take, Writer};
 use crate::Frames;
-use crate::model::{Model, Presence};
+use crate::model::Model;
+use crate::presence::Presence;
 use crate::scene::Scene;
 use crate::stage::Stage;
 
@@ -228,12 +229,12 @@ impl<'a> Writer<'a> {
         take: Take<'a>,
         draw: &dyn Fn(&mut Self, Take<'a>),
     ) {
-        if presence.0.is_none() && differences.is_empty() {
+        let frames = presence.switched_frames();
+        if frames.is_empty() && differences.is_empty() {
             return draw(self, take);
         }
         let in_place = |frame| Pose { is_shown: presence.shows(frame), shift: Point::ZERO };
         let rest = in_place(0);
-        let frames = 0..presence.0.as_ref().map_or(0, |shown| shown.len());
         let mut poses: BTreeMap<_, _> = frames.map(|frame| (frame, in_place(frame))).collect();
         let mut copies = Vec::new();
         for (frame, difference) in differences {

@@ -17,7 +17,8 @@ use webval_layout::Rect;
 use self::animation::Animation;
 use self::markup::{Escaped, Markup, Number, Pair};
 use crate::color::Paint;
-use crate::model::{Model, Presence};
+use crate::model::Model;
+use crate::presence::Presence;
 use crate::scene::Scene;
 use crate::stage::Stage;
 use crate::text::DEFAULT_FONT_SIZE;
@@ -76,9 +77,11 @@ pub(crate) fn write(diagram: &Diagram, view: &View, flatten: bool) -> String {
         debug::write(&take.stage, &mut writer.xml);
     }
 
-    let body = std::mem::take(&mut writer.xml).out;
+    // The head depends on what the body uses. The body may be huge, so it stays where it is.
+    let body = std::mem::take(&mut writer.xml);
     writer.head(view, flatten);
-    writer.xml.raw(body);
+    let head = std::mem::replace(&mut writer.xml, body);
+    writer.xml.out.insert_str(0, &head.out);
     if view.frames == Frames::Scripted && !model.keyframes.is_empty() {
         writer.xml.tag("script").around("script", animation::script(model));
     }

@@ -1,10 +1,13 @@
 //! The parser's place in the tokens, the small pieces that statements share, and error recovery.
 
-use super::lexer::{Kind, Token};
+use super::lexer::{Kind, Lexer, Token};
 use super::{Amount, File, KEYWORDS, Literal, Modifier, Name, Path, Value};
-use crate::Reason;
 use crate::diagnostic::{Fault, Report, Span, quote};
 use crate::limit::MAX_NUMBER;
+use crate::{Limit, Reason};
+
+/// How many tokens the parser can see.
+const LOOKAHEAD: usize = 3;
 
 /// An error was reported, and the caller should recover.
 pub(super) struct Failed;
@@ -13,6 +16,8 @@ pub(super) type Parsed<T> = Result<T, Failed>;
 
 pub(super) struct Parser<'a> {
     source: &'a str,
+    lexer: Lexer<'a>,
+    /// Those of the current top-level statement, the one before them, and the [`LOOKAHEAD`].
     tokens: Vec<Token>,
     pub at: usize,
     pub report: &'a mut Report,
@@ -20,23 +25,29 @@ pub(super) struct Parser<'a> {
     /// How many blocks are open.
     pub depth: usize,
     pub in_template: bool,
+    /// How many elements the file has outside templates so far.
+    pub elements: u64,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a str, tokens: Vec<Token>, report: &'a mut Report) -> Parser<'a> {
+    pub fn new(source: &'a str, file: u32, report: &'a mut Report) -> Parser<'a> {
+        let mut lexer = Lexer::new(source, file);
+        let tokens = (0..LOOKAHEAD).map(|_| lexer.token(report)).collect();
         Parser {
             source,
+            lexer,
             tokens,
             at: 0,
             report,
             file: File::default(),
             depth: 0,
             in_template: false,
+            elements: 0,
         }
     }
 
     pub fn ahead(&self, count: usize) -> Token {
-        self.tokens[(self.at + count).min(self.tokens.len() - 1)]
+        self.tokens[self.at + count]
     }
 
     pub fn peek(&self) -> Token {
@@ -50,8 +61,25 @@ impl<'a> Parser<'a> {
 
     pub fn bump(&mut self) -> Token {
         let token = self.peek();
-        self.at = (self.at + 1).min(self.tokens.len() - 1);
+        if token.kind != Kind::End {
+            self.at += 1;
+            self.tokens.push(self.lexer.token(self.report));
+        }
         token
+    }
+
+    /// Drops the tokens of finished statements, but for the last.
+    pub fn forget(&mut self) {
+        self.at -= self.tokens.drain(..self.at.saturating_sub(1)).len();
+    }
+
+    /// Whether the token this far ahead is the hyphen of something like `my-box`.
+    pub fn is_hyphen(&self, count: usize) -> bool {
+        let around = (self.at + count).checked_sub(1).map(|first| &self.tokens[first..first + 3]);
+        matches!(around, Some([before, hyphen, after])
+            if (before.kind, hyphen.kind) == (Kind::Name, Kind::Mark(b'-'))
+                && matches!(after.kind, Kind::Name | Kind::Number)
+                && before.span.end + 1 == after.span.start)
     }
 
     /// From `start` to the end of the last token that was taken.
@@ -64,15 +92,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn eat(&mut self, mark: u8) -> bool {
-        let found = self.is(mark);
-        self.at += usize::from(found);
-        found
+        self.is(mark).then(|| self.bump()).is_some()
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
-        let found = self.word() == word;
-        self.at += usize::from(found);
-        found
+        (self.word() == word).then(|| self.bump()).is_some()
     }
 
     pub fn expect(&mut self, mark: u8) -> Parsed<()> {
@@ -130,7 +154,9 @@ impl<'a> Parser<'a> {
     }
 
     pub fn path(&mut self) -> Parsed<Path> {
-        let mut names = vec![self.element_name()?];
+        // Nearly all have one name or two, and a large diagram has millions.
+        let mut names = Vec::with_capacity(1 + usize::from(self.ahead(1).kind == Kind::Mark(b'.')));
+        names.push(self.element_name()?);
         while self.eat(b'.') {
             if self.peek().starts_line && self.at_keyword() {
                 return self.expected("a name");
@@ -200,7 +226,7 @@ impl<'a> Parser<'a> {
         let literal = match (self.peek().kind, self.ahead(1).kind) {
             (Kind::Number, _) => Literal::Number(self.number()?),
             (Kind::Name, Kind::Mark(b'.')) => {
-                return self.fail(span, "only numbers and parameters can be added");
+                return self.fail(span, "only numbers and parameters can be added; the property comes first, as in `a.left + 10`");
             }
             (Kind::Name, _) if !self.peek().starts_line => {
                 Literal::Word(self.name("a number")?.text)
@@ -230,6 +256,7 @@ impl<'a> Parser<'a> {
             modifiers.push(Modifier { key, value: parser.value()? });
             Ok(())
         });
+        modifiers.shrink_to_fit();
         modifiers
     }
 
@@ -298,8 +325,13 @@ impl<'a> Parser<'a> {
             .extend(declared.map(|token| self.source[token.span.range()].trim_matches('"').into()));
     }
 
-    /// Gives up on the rest of the file.
-    pub fn abandon(&mut self) {
-        self.at = self.tokens.len() - 1;
+    /// Reports a limit, and gives up on the rest of the file.
+    pub fn refuse<T>(&mut self, limit: Limit, span: Span) -> Parsed<T> {
+        self.report.add(Fault::limit(limit, span));
+        self.lexer.abandon();
+        for _ in 0..LOOKAHEAD {
+            self.bump();
+        }
+        Err(Failed)
     }
 }

@@ -32,39 +32,58 @@ enum Lexeme {
     Unclosed(&'static str),
 }
 
-/// All tokens, of which the last is [`Kind::End`].
-pub(super) fn tokens(source: &str, file: u32, report: &mut Report) -> Vec<Token> {
-    let span = |start: usize, end: usize| Span { file, start: start as u32, end: end as u32 };
-    let mut tokens: Vec<Token> = Vec::new();
-    let (mut at, mut starts_line) = (0, true);
-    while at < source.len() {
-        let (lexeme, mut length) = next(&source[at..]);
-        match lexeme {
-            Lexeme::Token(kind) => {
-                tokens.push(Token { kind, span: span(at, at + length), starts_line });
-                starts_line = false;
-            }
-            Lexeme::Blank => starts_line |= source[at..at + length].contains(['\n', '\r']),
-            Lexeme::Stray => {
-                while let (Lexeme::Stray, more @ 1..) = next(&source[at + length..]) {
-                    length += more;
+/// Reads tokens one at a time, so that a file past a limit is not read to its end.
+pub(super) struct Lexer<'a> {
+    source: &'a str,
+    file: u32,
+    at: usize,
+    /// Where the last token ended.
+    last_end: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str, file: u32) -> Lexer<'a> {
+        Lexer { source, file, at: 0, last_end: 0 }
+    }
+
+    /// The next token. After the last, that is [`Kind::End`] for ever.
+    pub fn token(&mut self, report: &mut Report) -> Token {
+        let (source, file) = (self.source, self.file);
+        let span = |start: usize, end: usize| Span { file, start: start as u32, end: end as u32 };
+        let mut starts_line = self.last_end == 0;
+        while self.at < source.len() {
+            let (start, (lexeme, length)) = (self.at, next(&source[self.at..]));
+            self.at += length;
+            match lexeme {
+                Lexeme::Token(kind) => {
+                    self.last_end = self.at;
+                    return Token { kind, span: span(start, self.at), starts_line };
                 }
-                let message = format!("stray {} is ignored", quote(&source[at..at + length]));
-                report.add(Fault::warning(Reason::StrayCharacter, span(at, at + length), message));
-            }
-            Lexeme::Unclosed(what) => {
-                report.add(Fault::error(
-                    Reason::Syntax,
-                    span(at, at + 1),
-                    format!("this {what} is never closed"),
-                ));
+                Lexeme::Blank => starts_line |= source[start..self.at].contains(['\n', '\r']),
+                Lexeme::Stray => {
+                    while let (Lexeme::Stray, more @ 1..) = next(&source[self.at..]) {
+                        self.at += more;
+                    }
+                    let message = format!("stray {} is ignored", quote(&source[start..self.at]));
+                    report.add(Fault::warning(
+                        Reason::StrayCharacter,
+                        span(start, self.at),
+                        message,
+                    ));
+                }
+                Lexeme::Unclosed(what) => {
+                    let message = format!("this {what} is never closed");
+                    report.add(Fault::error(Reason::Syntax, span(start, start + 1), message));
+                }
             }
         }
-        at += length;
+        Token { kind: Kind::End, span: span(self.last_end, self.last_end), starts_line: true }
     }
-    let end = tokens.last().map_or(0, |last| last.span.end as usize);
-    tokens.push(Token { kind: Kind::End, span: span(end, end), starts_line: true });
-    tokens
+
+    /// Leaves the rest unread.
+    pub fn abandon(&mut self) {
+        self.at = self.source.len();
+    }
 }
 
 fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
@@ -153,9 +172,12 @@ mod tests {
         ];
         for (source, expected, faults) in table {
             let mut report = Report::default();
-            let found = tokens(source, 0, &mut report);
-            let texts: Vec<_> =
-                found[..found.len() - 1].iter().map(|token| &source[token.span.range()]).collect();
+            let mut lexer = Lexer::new(source, 0);
+            let tokens = std::iter::repeat_with(|| lexer.token(&mut report));
+            let texts: Vec<_> = tokens
+                .take_while(|token| token.kind != Kind::End)
+                .map(|token| &source[token.span.range()])
+                .collect();
             assert_eq!((&texts[..], report.diagnostics().len()), (expected, faults), "{source}");
         }
     }

@@ -14,8 +14,7 @@ pub(crate) use self::statements::KEYWORDS;
 
 /// Parses one file, whose spans get the number `file`.
 pub(crate) fn parse(source: &str, file: u32, report: &mut Report) -> File {
-    let tokens = lexer::tokens(source, file, report);
-    cursor::Parser::new(source, tokens, report).file()
+    cursor::Parser::new(source, file, report).file()
 }
 
 #[derive(Debug, Default)]

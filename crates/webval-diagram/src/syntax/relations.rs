@@ -46,6 +46,7 @@ impl Parser<'_> {
             }
             return self.expected("`->`, `<-`, `<->` or `--`");
         }
+        ends.shrink_to_fit();
         let name = if self.eat_word("as") { Some(self.element_name()?) } else { None };
         Ok(self.finish(start, Kind::Chain { ends, arrows, name }))
     }
@@ -63,6 +64,10 @@ impl Parser<'_> {
             Token::Mark(b'=') => Comparison::Equal,
             Token::AtLeast => Comparison::AtLeast,
             Token::AtMost => Comparison::AtMost,
+            Token::Mark(b'+' | b'-') => {
+                return self
+                    .fail(self.peek().span, "only the right side of a constraint takes an offset");
+            }
             _ => return self.expected("`=`, `>=` or `<=`"),
         };
         self.bump();
@@ -82,6 +87,7 @@ impl Parser<'_> {
                 "expected `+` or `-` before this number; constraints cannot multiply",
             );
         }
+        shift.shrink_to_fit();
         let kind = Kind::Compare { subject, comparison, target, shift };
         Ok(Statement { span: self.since(start), kind, modifiers: Vec::new() })
     }

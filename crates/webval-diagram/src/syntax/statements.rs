@@ -1,14 +1,14 @@
 //! Statements that declare something: shapes, containers, templates and keyframes.
 
-use super::cursor::{Failed, Parsed, Parser};
+use super::cursor::{Parsed, Parser};
 use super::lexer::Kind as Token;
 use super::{
     Action, Arrangement, Content, File, Form, Keyframe, Kind, Literal, Modifier, Name, Path,
     Statement, Step, Stroke, Template, Value,
 };
 use crate::Limit;
-use crate::diagnostic::{Fault, Span, quote};
-use crate::limit::MAX_DEPTH;
+use crate::diagnostic::{Span, quote};
+use crate::limit::{MAX_DEPTH, MAX_ELEMENTS};
 
 /// The words that start a statement, and so cannot name an element.
 pub(crate) const KEYWORDS: [&str; 20] = [
@@ -38,6 +38,7 @@ impl Parser<'_> {
     pub fn file(mut self) -> File {
         let mut statements = Vec::new();
         while self.peek().kind != Token::End {
+            self.forget();
             self.recovering(|parser| {
                 parser.statement().map(|statement| statements.extend(statement))
             });
@@ -54,9 +55,7 @@ impl Parser<'_> {
 
     fn nested<T>(&mut self, span: Span, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
-            self.report.add(Fault::limit(Limit::Nesting, span));
-            self.abandon();
-            return Err(Failed);
+            return self.refuse(Limit::Nesting, span);
         }
         self.depth += 1;
         let parsed = parse(self);
@@ -92,6 +91,9 @@ impl Parser<'_> {
     /// The next statement, unless it is one that belongs to the file as a whole.
     fn statement(&mut self) -> Parsed<Option<Statement>> {
         let (word, start) = (self.word(), self.peek().span);
+        if let Some(count) = [0, 1].into_iter().find(|&count| self.is_hyphen(count)) {
+            return self.fail(self.ahead(count).span, "a name cannot hold `-`; use `_`");
+        }
         if self.peek().kind != Token::Name {
             return self.fail(start, format!("expected a statement, found {}", quote(word)));
         }
@@ -102,7 +104,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         if !self.at_keyword() {
-            return self.instance_or_chain().map(Some);
+            return self.instance_or_chain().and_then(|statement| self.counted(statement));
         }
         self.bump();
         let statement = match word {
@@ -125,7 +127,20 @@ impl Parser<'_> {
             "path" => self.outline(start),
             _ => self.shape(start, word),
         };
-        statement.map(Some)
+        self.counted(statement?)
+    }
+
+    /// Stops at once when the file has too many elements even before templates are expanded.
+    fn counted(&mut self, statement: Statement) -> Parsed<Option<Statement>> {
+        let is_element = matches!(
+            statement.kind,
+            Kind::Shape { .. } | Kind::Container { .. } | Kind::Instance { .. }
+        );
+        self.elements += u64::from(is_element && !self.in_template);
+        match self.elements > MAX_ELEMENTS && !self.report.has_passed_limit() {
+            true => self.refuse(Limit::Elements, statement.span),
+            false => Ok(Some(statement)),
+        }
     }
 
     /// Reads the modifiers that end a statement.

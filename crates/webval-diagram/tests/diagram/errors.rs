@@ -52,6 +52,30 @@ keyframe "k" { hide plian }"#
 }
 
 #[test]
+fn common_slips_are_explained_where_they_are() {
+    let huge_sum = format!("rect a  constrain a.left = 0{}", " + 1000000000".repeat(11));
+    for (source, said) in [
+        ("rect my-box", "«-»: a name cannot hold `-`"),
+        ("my-box -> b", "«-»: a name cannot hold `-`"),
+        ("constrain a.left + 5 = 0", "«+»: only the right side"),
+        (
+            "constrain a.left = 5 + b.left",
+            "«b»: only numbers and parameters can be added; the property",
+        ),
+        ("part p  p.b_x -> p.a", "try «b»"),
+        (&huge_sum, "«1000000000»: a sum can be at most"),
+        (
+            r#"text "a text of some twenty letters" [font_size: 1000000000]"#,
+            "]»: a shape can be at most",
+        ),
+        (r#"group g { rect a  anchor k [position: a, at: "1e30px 0"] }"#, "0\"»: `at` takes"),
+    ] {
+        let report = faults(source);
+        assert!(report.contains(said) && report.matches("Error").count() == 1, "{report}");
+    }
+}
+
+#[test]
 fn what_is_ignored_is_a_warning() {
     let source = r#"rect a [colour: red, fil: red, gap: 4, width: "wide"];
 rect a [fill: accent-4, stroke: "rgb(1, 2)", opacity: 2]

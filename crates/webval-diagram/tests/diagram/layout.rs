@@ -49,6 +49,16 @@ fn elements_land_where_the_rules_say() {
             "m",
             [0.0, 32.0, 80.0, 30.0],
         ),
+        (
+            "part p  rect q [x: 200, y: 100]  rect m [size: 0]  constrain m.center = midpoint(p.b, q.top)",
+            "m",
+            [145.0, 57.5, 0.0, 0.0],
+        ),
+        (
+            "rect a  rect b [x: 200, y: 100]  rect m  constrain m.top = midpoint(a.center, b.center)",
+            "m",
+            [0.0, 65.0, 80.0, 30.0],
+        ),
         ("rect a [x: 100, y: 100, rotation: 90]", "a", [125.0, 75.0, 30.0, 80.0]),
         // `place`.
         ("rect a  group g { rect b }  place g right-of a [y: 3]", "b", [100.0, 3.0, 80.0, 30.0]),
@@ -84,6 +94,34 @@ fn elements_land_where_the_rules_say() {
     for &(source, id, expected) in table {
         assert_eq!(sides(geometry(source).elements[id].bounds), expected, "{source}");
     }
+}
+
+#[test]
+fn an_anchor_is_placed_in_the_coordinates_of_its_own_template() {
+    let picture = geometry(
+        r#"template "pair" {
+             part u [rotation: 90]
+             rect
+             anchor passed [position: u.b]
+             anchor middle [position: u.body]
+           }
+           template "outer" {
+             pair v [rotation: 90]
+             rect
+             anchor aside [position: v.passed_x + 10]
+             anchor under [position: v.u.b_y + 10]
+           }
+           outer o"#,
+    );
+    let at = |id: &str, name: &str| {
+        let anchor = picture.elements[id].anchors[name];
+        [anchor.x, anchor.y]
+    };
+    let [x, y] = at("o_v_u", "b");
+    assert_eq!(
+        [at("o", "aside"), at("o", "under"), at("o_v", "middle")],
+        [[x + 10.0, y], [x, y + 10.0], [x + 25.0, y]]
+    );
 }
 
 #[test]

@@ -8,6 +8,10 @@ struct Drawings;
 
 impl Files for Drawings {
     fn bytes(&self, path: &str) -> Result<Vec<u8>, FileError> {
+        if path == "entities.svg" {
+            let (value, uses) = ("x".repeat(20_000), "&a;".repeat(20_000));
+            return Ok(format!("<!DOCTYPE svg [<!ENTITY a '{value}'>]><svg>{uses}</svg>").into());
+        }
         let content = if path == "big.svg" {
             "x".repeat(50_000)
         } else {
@@ -39,10 +43,25 @@ fn groups(depth: usize) -> String {
     format!("{}rect{}", "group {".repeat(depth), "}".repeat(depth))
 }
 
+/// Boxes that are each at least halfway between their neighbours, with the last far to the right.
+fn tangle(count: usize) -> String {
+    let bound = |n| format!("rect r{n}  constrain r{n}.left >= midpoint(r{}, r{})\n", n - 1, n + 1);
+    format!("rect r0 {} rect r{count} [x: 9000]", (1..count).map(bound).collect::<String>())
+}
+
+#[test]
+fn a_small_tangle_is_solved() {
+    let picture = Diagram::new(&tangle(30)).unwrap().geometry(&View::default());
+    assert_eq!(picture.elements["r10"].bounds.x, 3000.0);
+}
+
 #[test]
 fn each_limit_is_named() {
     let keyframes =
         "rect ".repeat(2000) + "rect a " + &"keyframe \"k\" { transform a [x: 1] } ".repeat(600);
+    let solved_again = "rect a ".to_owned()
+        + &"constrain a.top >= 0 ".repeat(4000)
+        + &"keyframe \"k\" { transform a [x: 1] } ".repeat(4000);
     for (source, limit) in [
         (groups(129), Limit::Nesting),
         (groups(100_000), Limit::Nesting),
@@ -53,6 +72,11 @@ fn each_limit_is_named() {
         (tower(14, 2, "big b") + r#" template "big" from "big.svg""#, Limit::Content),
         (r#"template "deep" from "deep.svg"  deep d"#.to_owned(), Limit::Nesting),
         (keyframes, Limit::Keyframes),
+        (solved_again, Limit::Statements),
+        (tower(40, 2, ""), Limit::Elements),
+        (r#"template "e" from "entities.svg"  e one"#.to_owned(), Limit::FileSize),
+        (tower(12, 2, &format!("rect [fill:{} red]", " ".repeat(200_000))), Limit::Content),
+        (tangle(3000), Limit::Entanglement),
     ] {
         assert!(reasons(&source).contains(&Reason::Limit(limit)), "{limit:?}");
     }
