@@ -46,6 +46,9 @@ mod transform;
 mod value;
 
 use printer::{Print, Printer};
+/// The typed values, so that this crate is the only dependency that printing needs.
+#[doc(no_inline)]
+pub use webval_types as types;
 use webval_types::{MAX_DEPTH, Node, Position, Value};
 
 /// Why a value has no CSS.

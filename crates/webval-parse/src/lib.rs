@@ -33,6 +33,9 @@ pub use component::Parse;
 pub use declaration::declarations;
 pub use issue::{Error, Issue, IssueKind};
 use webval_grammar::{Dialect, Syntax, components, properties, suggest};
+/// The typed values, so that this crate is the only dependency that parsing needs.
+#[doc(no_inline)]
+pub use webval_types as types;
 use webval_types::Value;
 
 /// Parses the value of a property, given without `!important`.
