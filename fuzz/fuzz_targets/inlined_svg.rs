@@ -23,7 +23,7 @@ fn is_active(node: Node) -> bool {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (file, mut options) = (OneFile(bytes), Options::default());
     options.files = &file;
-    let source = "template \"icon\" from \"icon.svg\"\nicon a\nicon b [width: 20]";
+    let source = "template \"part\" from \"part.svg\"\npart a\npart b [width: 20]";
     let Ok(diagram) = Diagram::with_options(source, &options) else { return };
     let svg = diagram.svg(&View::default());
     assert!(!roxmltree::Document::parse(&svg).unwrap().descendants().any(is_active));

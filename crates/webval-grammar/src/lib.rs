@@ -53,3 +53,7 @@ pub use rules::path_data::check_path_data;
 pub use suggest::suggest;
 pub use syntax::{Dialect, Syntax, Verdict, components};
 pub use trace::{Children, Match, MatchKind, Trace};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
