@@ -15,6 +15,7 @@ use crate::{Dialect, Outcome, Reason, Unmatched, Verdict};
 const TYPES: &[&str] = &["all", "print", "screen"];
 const DEPRECATED_TYPES: &[&str] =
     &["aural", "braille", "embossed", "handheld", "projection", "speech", "tty", "tv"];
+const DEPRECATED_FEATURES: &[&str] = &["device-aspect-ratio", "device-height", "device-width"];
 const COMPARISONS: &[&str] = &["<", ">", "="];
 
 pub fn query_list(value: Span<'_>) -> Outcome {
@@ -148,7 +149,7 @@ impl Reader {
         if !bound.is_empty() && !is_range(&syntax) {
             return Err(place.fault(Reason::UnexpectedToken).note("this feature has no range"));
         }
-        if name.starts_with("device-") {
+        if DEPRECATED_FEATURES.contains(&name.as_str()) {
             let fault =
                 place.fault(Reason::UnexpectedToken).note("this media feature is deprecated");
             self.tolerated.get_or_insert(fault);
@@ -244,6 +245,7 @@ mod tests {
                 "(min-width: calc(30em + 1px)) and (aspect-ratio: 16 / 9)",
                 "(20em <= width < 40em), (1px = height), (resolution > 2x)",
                 "(-webkit-min-device-pixel-ratio: 1.5)",
+                "(device-posture: folded)",
             ],
         );
         for unknown in ["(--narrow)", "(-ms-high-contrast: active)", "(smell: sweet)"] {

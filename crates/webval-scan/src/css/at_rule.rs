@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use webval_check::{Checker, Defs, Dialect, Gravity, Reason, suggest};
+use webval_check::{Checker, Defs, Dialect, Gravity, Reason, Unmatched, suggest};
 
 use super::{Block, Walker, legacy, unescape};
 use crate::diagnostic::Quoted;
@@ -17,8 +17,7 @@ fn built_in(keyword: &str) -> Checker {
 }
 
 pub(super) static FEATURE_VALUES: LazyType = LazyLock::new(|| built_in("<integer [0,∞]>+"));
-static KEYFRAME_SELECTORS: LazyType =
-    LazyLock::new(|| built_in("[ <keyframe-selector> | <timeline-range-name> <percentage> ]#"));
+static KEYFRAME_SELECTORS: LazyType = LazyLock::new(|| built_in("<keyframe-selector>#"));
 static KEYFRAMES_NAME: LazyType = LazyLock::new(|| built_in("<keyframes-name>"));
 static DASHED_NAME: LazyType = LazyLock::new(|| built_in("<dashed-ident>"));
 static MEDIA_QUERIES: LazyType = LazyLock::new(|| built_in("MediaQueryList"));
@@ -78,6 +77,14 @@ static AT_RULES: &[(&str, Content, Option<&LazyType>)] = &[
     ("namespace", Content::Nothing, None),
     ("viewport", Content::Other(Block::Opaque), None),
 ];
+
+/// Whether the faulty part has a vendor's prefix, or is a number for a vendor's media feature: old
+/// browsers had their own ways to write those, such as `3/2`.
+fn is_for_vendor(prelude: &str, fault: &Unmatched) -> bool {
+    let feature = prelude[..fault.range.start].rsplit(['(', ')', ',']).next().unwrap_or_default();
+    legacy::names_vendor(&fault.raw)
+        || (legacy::names_vendor(feature) && !fault.raw.starts_with(char::is_alphabetic))
+}
 
 impl Walker<'_, '_> {
     /// Checks the head of a rule, and says what its block holds.
@@ -202,7 +209,7 @@ impl Walker<'_, '_> {
         let rule = match fault.gravity {
             Gravity::Limit => Rule::Limit,
             _ if prelude.contains('\\') => Rule::BrowserHack,
-            _ if legacy::names_vendor(prelude) || prelude.contains("(--") => Rule::VendorValue,
+            _ if is_for_vendor(prelude, &fault) || prelude.contains("(--") => Rule::VendorValue,
             _ if is_unknown_feature => Rule::BrowserHack,
             _ => Rule::InvalidValue,
         };
@@ -261,6 +268,9 @@ mod tests {
                     "invalid-value entyr⇒entry",
                 ),
                 ("@media screen and (400px <= width < 50em),print{a{top:b}}", "invalid-value b"),
+                ("@media (-webkit-min-device-pixel-ratio:3/2){}", ""),
+                ("@media (-webkit-min-device-pixel-ratio:two){}", "invalid-value two"),
+                ("@media (-webkit-transform-3d),(min-width:1s){}", "invalid-value 1s"),
                 ("@media (min-width:10deg){}", "invalid-value 10deg"),
                 ("@media (min-widht:1px){}", "invalid-value min-widht⇒min-width"),
                 ("@media (flavour:mint){}@media (not(hover)){}", "browser-hack not(hover)"),
