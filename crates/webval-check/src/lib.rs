@@ -75,7 +75,7 @@ pub use report::Report;
 #[cfg(feature = "schemars")]
 pub use schema::type_schema;
 pub use types::{Count, Directive, Enum, List, Mode, Number, NumberKind, Separator, Type};
-pub use webval_grammar::{Dialect, MAX_DEPTH, Verdict, suggest};
+pub use webval_grammar::{Dialect, MAX_DEPTH, Mismatch, Syntax, SyntaxError, Verdict, suggest};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

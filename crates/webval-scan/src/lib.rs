@@ -58,3 +58,8 @@ pub use scanner::{Scanner, scan};
 pub use silence::{DirectiveError, Silences};
 pub use source::{DecodeError, Edit, EditError, MAX_FILE_SIZE, Source};
 pub use variables::{Conflicts, Variables};
+pub use webval_check::{self, Checker, Defs, Expect, Reason};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
