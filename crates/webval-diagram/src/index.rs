@@ -1,46 +1,140 @@
 //! A spatial index of numbered boxes.
+//!
+//! It halves the boxes along whichever axis they are more spread out on. An R-tree's bulk load cuts along both axes in
+//! turn, which leaves it slow on the commonest large diagram: one long row.
 
 use std::ops::ControlFlow;
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, Envelope, ParentNode, RTree, RTreeNode, RTreeObject};
-use webval_layout::{Point, Rect};
+use webval_layout::{Axis, Point, Rect};
 
-type Area = AABB<[f64; 2]>;
-type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
-
-#[derive(Debug, Default)]
-pub(crate) struct Index(RTree<Entry>);
-
-fn envelope(area: Rect) -> Area {
-    AABB::from_corners([area.x, area.y], [area.right(), area.bottom()])
+/// A box by its corners, so that a union loses nothing to rounding.
+#[derive(Clone, Copy, Debug, Default)]
+struct Area {
+    min: Point,
+    max: Point,
 }
+
+impl Area {
+    fn new(rect: Rect) -> Area {
+        Area { min: rect.min(), max: rect.max() }
+    }
+
+    fn union(self, other: Area) -> Area {
+        Area {
+            min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
+            max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+        }
+    }
+
+    fn center(self) -> Point {
+        (self.min + self.max) * 0.5
+    }
+
+    fn touches(self, other: Area) -> bool {
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
+    }
+}
+
+type Entry = (usize, Area);
+
+/// A balanced tree that never changes. Node `n` holds a run of the entries, and nodes `2n` and `2n + 1` its halves.
+#[derive(Debug)]
+struct Tree {
+    entries: Vec<Entry>,
+    bounds: Vec<Area>,
+}
+
+impl Tree {
+    const ROOT: usize = 1;
+    /// The most entries in a node without halves.
+    const LEAF: usize = 8;
+
+    fn new(mut entries: Vec<Entry>) -> Tree {
+        let mut bounds =
+            vec![Area::default(); 2 * entries.len().div_ceil(Tree::LEAF).next_power_of_two()];
+        Tree::arrange(Tree::ROOT, &mut entries, &mut bounds);
+        Tree { entries, bounds }
+    }
+
+    fn arrange(node: usize, entries: &mut [Entry], bounds: &mut [Area]) {
+        let areas = entries.iter().map(|&(_, area)| area);
+        if entries.len() <= Tree::LEAF {
+            bounds[node] = areas.reduce(Area::union).unwrap_or_default();
+            return;
+        }
+        // A sample tells the spread well enough.
+        let centers = areas.step_by(entries.len() / Tree::LEAF).map(Area::center);
+        let spread = Rect::around(centers).unwrap_or_default();
+        let axis = if spread.width >= spread.height { Axis::X } else { Axis::Y };
+        let key = |(_, area): &Entry| area.min[axis] + area.max[axis];
+        let half = entries.len() / 2;
+        // Diagrams are mostly written in the order in which they are drawn.
+        if !entries.is_sorted_by_key(key) {
+            entries.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
+        }
+        let (first, second) = entries.split_at_mut(half);
+        Tree::arrange(2 * node, first, bounds);
+        Tree::arrange(2 * node + 1, second, bounds);
+        bounds[node] = bounds[2 * node].union(bounds[2 * node + 1]);
+    }
+
+    fn walk<B>(
+        &self,
+        node: usize,
+        entries: &[Entry],
+        is_near: &impl Fn(Area) -> bool,
+        visit: &mut impl FnMut(usize) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        if !is_near(self.bounds[node]) {
+            return ControlFlow::Continue(());
+        } else if entries.len() <= Tree::LEAF {
+            let mut near = entries.iter().filter(|&&(_, area)| is_near(area));
+            return near.try_for_each(|&(number, _)| visit(number));
+        }
+        let (first, second) = entries.split_at(entries.len() / 2);
+        self.walk(2 * node, first, is_near, visit)?;
+        self.walk(2 * node + 1, second, is_near, visit)
+    }
+}
+
+/// Trees of falling size. An added box is merged with the small ones, as a carry runs through a binary number.
+#[derive(Debug, Default)]
+pub(crate) struct Index(Vec<Tree>);
 
 impl Index {
     /// The most boxes that [`Index::some_touching`] gives. Thousands in one place would make pairwise checks quadratic.
     const CROWD: usize = 64;
 
     pub fn new(boxes: impl IntoIterator<Item = (usize, Rect)>) -> Index {
-        Index(RTree::bulk_load(
-            boxes
-                .into_iter()
-                .map(|(number, area)| Entry::new(envelope(area).into(), number))
-                .collect(),
-        ))
+        let entries = boxes.into_iter().map(|(number, rect)| (number, Area::new(rect)));
+        Index(vec![Tree::new(entries.collect())])
     }
 
-    pub fn insert(&mut self, number: usize, area: Rect) {
-        self.0.insert(Entry::new(envelope(area).into(), number));
+    pub fn insert(&mut self, number: usize, rect: Rect) {
+        let mut entries = vec![(number, Area::new(rect))];
+        while let Some(tree) = self.0.pop_if(|tree| tree.entries.len() <= entries.len()) {
+            entries = [tree.entries, entries].concat();
+        }
+        self.0.push(Tree::new(entries));
+    }
+
+    fn find<B>(
+        &self,
+        is_near: impl Fn(Area) -> bool,
+        mut visit: impl FnMut(usize) -> ControlFlow<B>,
+    ) -> Option<B> {
+        self.0.iter().find_map(|tree| {
+            tree.walk(Tree::ROOT, &tree.entries, &is_near, &mut visit).break_value()
+        })
     }
 
     /// Calls `visit` with the number of each box that overlaps or touches `area`, until it breaks.
-    pub fn touching<B>(
-        &self,
-        area: Rect,
-        mut visit: impl FnMut(usize) -> ControlFlow<B>,
-    ) -> Option<B> {
-        let area = envelope(area);
-        walk(self.0.root(), &|other| area.intersects(other), &mut visit).break_value()
+    pub fn touching<B>(&self, area: Rect, visit: impl FnMut(usize) -> ControlFlow<B>) -> Option<B> {
+        let area = Area::new(area);
+        self.find(|other| area.touches(other), visit)
     }
 
     /// Likewise for the boxes that a segment touches, which for a long diagonal are few of those in its bounds.
@@ -48,16 +142,15 @@ impl Index {
         &self,
         from: Point,
         to: Point,
-        mut visit: impl FnMut(usize) -> ControlFlow<B>,
+        visit: impl FnMut(usize) -> ControlFlow<B>,
     ) -> Option<B> {
-        let (bounds, step) = (envelope(Rect::between(from, to)), to - from);
-        let is_near = |other: &Area| {
-            let ([left, top], [right, bottom]) = (other.lower(), other.upper());
-            let center = Point::new(left + right, top + bottom) * 0.5 - from;
-            let reach = (step.y.abs() * (right - left) + step.x.abs() * (bottom - top)) / 2.0;
-            bounds.intersects(other) && (center.x * step.y - center.y * step.x).abs() <= reach
+        let (bounds, step) = (Area::new(Rect::between(from, to)), to - from);
+        let is_on_line = |other: Area| {
+            let (center, size) = (other.center() - from, other.max - other.min);
+            let reach = (step.y.abs() * size.x + step.x.abs() * size.y) / 2.0;
+            (center.x * step.y - center.y * step.x).abs() <= reach
         };
-        walk(self.0.root(), &is_near, &mut visit).break_value()
+        self.find(|other| bounds.touches(other) && is_on_line(other), visit)
     }
 
     /// The numbers of the boxes that overlap or touch `area`, sorted, but only some of a crowd.
@@ -76,23 +169,29 @@ impl Index {
     }
 }
 
-fn walk<B>(
-    node: &ParentNode<Entry>,
-    is_near: &impl Fn(&Area) -> bool,
-    visit: &mut impl FnMut(usize) -> ControlFlow<B>,
-) -> ControlFlow<B> {
-    node.children().iter().rev().try_for_each(|child| match child {
-        RTreeNode::Parent(parent) if is_near(&parent.envelope()) => walk(parent, is_near, visit),
-        RTreeNode::Leaf(entry) if is_near(&entry.envelope()) => visit(entry.data),
-        _ => ControlFlow::Continue(()),
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use webval_layout::Size;
 
     use super::*;
+
+    #[test]
+    fn finds_what_a_search_of_all_boxes_does() {
+        let scattered = |number: usize| {
+            let corner = Point::new((number * 37 % 101) as f64, (number * 53 % 89) as f64);
+            (number, Rect::new(corner, Size::new((number % 7) as f64, (number % 5) as f64)))
+        };
+        let mut grown = Index::default();
+        for count in 0..150 {
+            let (number, area) = scattered(count);
+            let wide = area.inflated(9.0);
+            let touches = |&other: &usize| Area::new(wide).touches(Area::new(scattered(other).1));
+            let expected: Vec<usize> = (0..count).filter(touches).collect();
+            assert_eq!(Index::new((0..count).map(scattered)).some_touching(wide), expected);
+            assert_eq!(grown.some_touching(wide), expected);
+            grown.insert(number, area);
+        }
+    }
 
     #[test]
     fn a_diagonal_meets_only_the_boxes_on_it() {

@@ -3,6 +3,7 @@
 pub(crate) const MAX_SOURCE_BYTES: usize = 64 << 20;
 pub(crate) const MAX_DEPTH: usize = webval_layout::MAX_DEPTH;
 pub(crate) const MAX_ELEMENTS: u64 = 1_000_000;
+pub(crate) const MAX_CONNECTIONS: u64 = 1_000_000;
 pub(crate) const MAX_STATEMENTS: u64 = 10_000_000;
 pub(crate) const MAX_CONTENT_BYTES: usize = 512 << 20;
 pub(crate) const MAX_NUMBER: f64 = 1e9;
@@ -39,7 +40,10 @@ pub enum Limit {
     Pixels,
     /// Too many bounds and midpoints all depend on each other to be solved in reasonable time.
     #[error(
-        "the constraints are over the limit of about 2,000 bounds and midpoints that all depend on each other"
+        "the constraints are over the limit of about 1,000 bounds and midpoints that all depend on each other"
     )]
     Entanglement,
+    /// There are more than 1,000,000 connections once templates are expanded.
+    #[error("the diagram is over the limit of 1,000,000 connections after template expansion")]
+    Connections,
 }

@@ -8,7 +8,7 @@ use crate::{AnchorId, Layout, NodeId, Pin, Point, Rect, Size, Transform};
 /// Constraints that cannot hold together.
 ///
 /// The set is minimal: without any one of its constraints, the others can hold. Only where one tangle of
-/// constraints has very many conflicts are the later ones reported with `against` left empty.
+/// constraints has very many conflicts, or one runs through hundreds of midpoints, is `against` left empty.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Conflict<T> {

@@ -129,7 +129,9 @@ impl Linter<'_> {
                 .into_iter()
                 .filter(|&other| other < number);
             let is_separate = |shape: usize| {
-                label.element.is_none_or(|own| own != shape && !self.are_layered(own, shape))
+                label.element.is_none_or(|own| {
+                    !self.model.encloses(own, shape) && !self.are_layered(own, shape)
+                })
             };
             let meets = |other: &&Label| stage.together(label.presence, other.presence);
             let straddled = |&shape: &usize| {

@@ -68,7 +68,11 @@ fn each_limit_is_named() {
         ("label: ".repeat(100_000), Limit::Nesting),
         (tower(200, 1, "rect"), Limit::Nesting),
         (tower(40, 2, "rect"), Limit::Elements),
-        (tower(12, 2, &format!("rect a  a{}", " -- a".repeat(5000))), Limit::Statements),
+        (tower(12, 2, &format!("rect a  a{}", " -- a".repeat(5000))), Limit::Connections),
+        (
+            tower(12, 2, &format!("rect a {}", "constrain a.top >= 0 ".repeat(5000))),
+            Limit::Statements,
+        ),
         (tower(14, 2, "big b") + r#" template "big" from "big.svg""#, Limit::Content),
         (r#"template "deep" from "deep.svg"  deep d"#.to_owned(), Limit::Nesting),
         (keyframes, Limit::Keyframes),
@@ -76,7 +80,7 @@ fn each_limit_is_named() {
         (tower(40, 2, ""), Limit::Elements),
         (r#"template "e" from "entities.svg"  e one"#.to_owned(), Limit::FileSize),
         (tower(12, 2, &format!("rect [fill:{} red]", " ".repeat(200_000))), Limit::Content),
-        (tangle(3000), Limit::Entanglement),
+        (tangle(1100), Limit::Entanglement),
     ] {
         assert!(reasons(&source).contains(&Reason::Limit(limit)), "{limit:?}");
     }

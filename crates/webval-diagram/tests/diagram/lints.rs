@@ -29,6 +29,7 @@ fn each_category_is_found() {
 fn what_is_meant_is_spared() {
     for source in [
         "stack { rect a  circle b }",
+        r#"col [label: "Legend", rotation: -10] { rect a  rect b }"#,
         "rect zone  rect a [x: 200]  constrain zone contains a [padding: 9]",
         "rect a [x: 0, y: 0, opacity: 0.3]  rect b [x: 40, y: 10]",
         "circle a [x: 0, y: 0]  circle b [x: 40, y: 40]",

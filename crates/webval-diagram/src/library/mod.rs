@@ -1,16 +1,14 @@
 //! Finds what each template in use stands for, and measures the expansion before any of it is done.
 
+mod import;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
-
 use crate::diagnostic::{Fault, Report, Span, list, quote};
-use crate::embed::{Drawing, EmbedError};
-use crate::files::{FileError, beside};
-use crate::limit::{MAX_DEPTH, MAX_ELEMENTS, MAX_SOURCE_BYTES, MAX_STATEMENTS};
+use crate::embed::Drawing;
+use crate::limit::{MAX_CONNECTIONS, MAX_DEPTH, MAX_ELEMENTS, MAX_SOURCE_BYTES, MAX_STATEMENTS};
 use crate::syntax::{self, Content, File, Form, KEYWORDS, Kind, Modifier, Name, Statement, Step};
 use crate::{Limit, Options, Reason};
 
@@ -104,6 +102,7 @@ impl Library {
 #[derive(Clone, Copy, Default)]
 struct Cost {
     elements: u64,
+    connections: u64,
     statements: u64,
     depth: usize,
 }
@@ -142,8 +141,11 @@ impl Loader<'_> {
         let mut total = Cost::default();
         for statement in statements {
             let too_large = |limit| Err(Box::new(Fault::limit(limit, statement.span)));
-            let flat =
-                |elements, parts: usize| Cost { elements, statements: parts as u64, depth: 0 };
+            let flat = |elements, parts: usize| Cost {
+                elements,
+                statements: parts as u64,
+                ..Cost::default()
+            };
             let cost = match &statement.kind {
                 Kind::Container { .. } | Kind::Instance { .. } if depth == MAX_DEPTH => {
                     return too_large(Limit::Nesting);
@@ -154,19 +156,23 @@ impl Loader<'_> {
                     flat(1, steps.iter().map(step_size).sum())
                 }
                 Kind::Shape { .. } => flat(1, 0),
-                Kind::Chain { ends: paths, .. } | Kind::Contains { members: paths, .. } => {
-                    flat(0, paths.len())
+                Kind::Chain { ends, arrows, .. } => {
+                    Cost { connections: arrows.len() as u64, ..flat(0, ends.len()) }
                 }
+                Kind::Contains { members, .. } => flat(0, members.len()),
                 Kind::Compare { shift, .. } | Kind::Anchor { shift, .. } => flat(0, shift.len()),
                 Kind::Place { .. } | Kind::Export => flat(0, 0),
             };
             total.elements += cost.elements;
+            total.connections += cost.connections;
             total.statements += cost.statements + 1 + statement.modifiers.len() as u64;
             total.depth = total.depth.max(cost.depth);
             if depth + total.depth > MAX_DEPTH {
                 return too_large(Limit::Nesting);
             } else if total.elements > MAX_ELEMENTS {
                 return too_large(Limit::Elements);
+            } else if total.connections > MAX_CONNECTIONS {
+                return too_large(Limit::Connections);
             } else if total.statements > MAX_STATEMENTS {
                 return too_large(Limit::Statements);
             }
@@ -247,75 +253,6 @@ impl Loader<'_> {
         self.report
             .add(Fault::error(Reason::UnknownTemplate, name.span, message).candidate(candidate));
     }
-
-    /// Loads a file once, however many templates name it.
-    fn import(&mut self, name: &Name) -> Result<Option<Loaded>, Box<Fault>> {
-        let is_url = ["http://", "https://"].iter().any(|scheme| name.text.starts_with(scheme));
-        let near = beside(&self.library.documents[name.span.file as usize].path, &name.text);
-        let path = if name.span.file > 0 && self.options.files.exists(&near) {
-            near
-        } else {
-            beside("", &name.text)
-        };
-        let extension = path
-            .rsplit_once('.')
-            .map_or(String::new(), |(_, extension)| extension.to_ascii_lowercase());
-        let loaded = match (self.by_path.get(&path), image_type(&extension)) {
-            (Some(loaded), _) => Ok(loaded.clone()),
-            (None, Some(_)) if is_url => Ok(Loaded::Image(name.text.replace(' ', "%20").into())),
-            (None, None) if is_url => {
-                Err(FileError::Refused("only raster images can be URLs".to_owned()))
-            }
-            (None, Some(media_type)) => self.image(name, &path, media_type),
-            (None, None) => match self.options.files.text(&path) {
-                Ok(text) if text.len() > MAX_SOURCE_BYTES => Err(FileError::TooLarge),
-                Ok(text) if extension == "svg" => match Drawing::new(&text) {
-                    Ok(drawing) => Ok(Loaded::Drawing(Arc::new(drawing))),
-                    Err(EmbedError::TooDeep) => {
-                        return Err(Box::new(Fault::limit(Limit::Nesting, name.span)));
-                    }
-                    Err(error @ (EmbedError::Entities | EmbedError::TooMany(..))) => {
-                        let message = format!("cannot import {}: {error}", quote(&name.text));
-                        let reason = Reason::Limit(Limit::FileSize);
-                        return Err(Box::new(Fault::error(reason, name.span, message)));
-                    }
-                    Err(error) => Err(FileError::Refused(error.to_string())),
-                },
-                Ok(text) => {
-                    let number = self.report.import(&path, &text, name.span);
-                    self.parse(path.clone(), &text, number);
-                    Ok(Loaded::File(number as usize))
-                }
-                Err(error) => Err(error),
-            },
-        };
-        match loaded {
-            Ok(loaded) => Ok(Some(self.by_path.entry(path).or_insert(loaded).clone())),
-            Err(FileError::TooLarge) => Err(Box::new(Fault::limit(Limit::FileSize, name.span))),
-            Err(error) => {
-                let message = format!("cannot import {}: {error}", quote(&name.text));
-                self.report.add(Fault::error(Reason::Import, name.span, message));
-                Ok(None)
-            }
-        }
-    }
-
-    fn image(&mut self, name: &Name, path: &str, media_type: &str) -> Result<Loaded, FileError> {
-        let files = self.options.files;
-        if self.options.embed_images {
-            return Ok(Loaded::Image(
-                format!("data:{media_type};base64,{}", STANDARD.encode(files.bytes(path)?)).into(),
-            ));
-        }
-        // The diagram's own spelling is kept, so that a link can be verbatim.
-        let link = files.link(if name.span.file == 0 { &name.text } else { path })?;
-        if !files.exists(path) {
-            let message =
-                format!("there is no file {}; the picture links to it all the same", quote(path));
-            self.report.add(Fault::warning(Reason::Import, name.span, message));
-        }
-        Ok(Loaded::Image(as_url(&link).into()))
-    }
 }
 
 impl Cost {
@@ -330,31 +267,4 @@ fn step_size(step: &Step) -> usize {
         Step::To { arguments, .. } => 1 + arguments.len(),
         Step::Close => 1,
     }
-}
-
-fn image_type(extension: &str) -> Option<&'static str> {
-    Some(match extension {
-        "png" => "image/png",
-        "jpg" | "jpeg" => "image/jpeg",
-        "gif" => "image/gif",
-        "webp" => "image/webp",
-        "bmp" => "image/bmp",
-        _ => return None,
-    })
-}
-
-/// Escapes what a URL would not read as part of a path. With the colon escaped, no name becomes a scheme.
-fn as_url(path: &str) -> String {
-    let mut url = String::new();
-    for character in path.chars() {
-        if !character.is_ascii()
-            || character.is_ascii_alphanumeric()
-            || "/._-~!$&'()*+,;=@".contains(character)
-        {
-            url.push(character);
-        } else {
-            url += &format!("%{:02X}", u32::from(character));
-        }
-    }
-    url
 }
