@@ -5,20 +5,21 @@
 
 use std::sync::OnceLock;
 
-use fancy_regex::{Regex, RegexBuilder};
+use fancy_regex::{Expr, Regex, RegexBuilder};
 
 use crate::message::Quoted;
 use crate::outcome::Step;
 use crate::span::Span;
 use crate::{Reason, TypeError};
 
-/// The backtracking steps that a value of up to so many bytes may take. One step can look ahead
-/// over the whole value, so a longer value gets fewer.
+/// The backtracking steps that a value of up to so many bytes may take. Where one step can read the
+/// whole value, a longer value gets fewer.
 const BUDGETS: [(usize, usize); 4] =
     [(8 << 10, 1_000_000), (64 << 10, 30_000), (1 << 20, 1_000), (usize::MAX, 30)];
 
 pub(super) struct Pattern {
     source: String,
+    reads_far: bool,
     /// The pattern compiled with each of the [`BUDGETS`], on first use.
     compiled: [OnceLock<Result<Regex, fancy_regex::Error>>; BUDGETS.len()],
 }
@@ -40,7 +41,9 @@ impl Pattern {
         let Some((source, flags)) = split(text) else { return Ok(None) };
         let flags = "ims".chars().filter(|&flag| flags.contains(flag));
         let flags: String = flags.map(|flag| format!("(?{flag})")).collect();
-        let pattern = Self { source: flags + &translate(source), compiled: Default::default() };
+        let source = flags + &translate(source);
+        let reads_far = Expr::parse_tree(&source).is_ok_and(|tree| reads_far(&tree.expr, false));
+        let pattern = Self { source, reads_far, compiled: Default::default() };
         pattern.for_length(0).0.map_err(|error| {
             let error = error.to_string();
             let error = error.lines().next().unwrap_or_default().escape_debug();
@@ -52,7 +55,7 @@ impl Pattern {
 
     /// The compiled pattern for a value of this length, and how many steps it may take.
     fn for_length(&self, length: usize) -> (Result<&Regex, &fancy_regex::Error>, usize) {
-        let class = BUDGETS.partition_point(|&(longest, _)| longest < length);
+        let class = BUDGETS.partition_point(|&(longest, _)| self.reads_far && longest < length);
         let steps = BUDGETS[class].1;
         let build = || RegexBuilder::new(&self.source).backtrack_limit(steps).build();
         (self.compiled[class].get_or_init(build).as_ref(), steps)
@@ -70,6 +73,26 @@ impl Pattern {
             Some(group) => value.slice(group.range()),
             None => value.tail(captures.get(0).map_or(0, |whole| whole.end())),
         }))
+    }
+}
+
+/// Whether one backtracking step can read any amount of the value. A repetition of something that
+/// looks around takes a step for each round, unless it is `atomic`: inside what is never re-entered.
+fn reads_far(expr: &Expr, atomic: bool) -> bool {
+    const SHORT: usize = 256;
+
+    let looks_around = |expr: &Expr| matches!(expr, Expr::LookAround(..));
+    match expr {
+        Expr::Backref { .. } | Expr::SubroutineCall(_) | Expr::Absent(_) => true,
+        Expr::Repeat { child, hi, .. }
+            if *hi > SHORT && (atomic || !child.has_descendant_or_self(looks_around)) =>
+        {
+            true
+        }
+        _ => {
+            let atomic = atomic || looks_around(expr) || matches!(expr, Expr::AtomicGroup(_));
+            expr.children_iter().any(|child| reads_far(child, atomic))
+        }
     }
 }
 
@@ -135,6 +158,13 @@ mod tests {
         let value = format!("{}:1", "a".repeat(70_000));
         accepts(&directive("/^(?!b)a+:/"), &[&value]);
         accepts(&directive("/:/"), &[&value]);
-        assert_eq!(check(&directive("/(?<=a):/"), &value).unwrap_err().gravity, Gravity::Limit);
+        assert_eq!(check(&directive("/(?=a*;)a/"), &value).unwrap_err().gravity, Gravity::Limit);
+    }
+
+    #[test]
+    fn short_steps_may_cross_a_long_value() {
+        let value = format!("{}:1", "a".repeat(70_000));
+        accepts(&directive("/(?<=a):/"), &[&value]);
+        accepts(&directive("/^(?:(?!:).)*:/"), &[&value]);
     }
 }
