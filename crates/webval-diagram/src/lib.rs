@@ -82,3 +82,7 @@ pub use png::PngError;
 pub use resvg::usvg;
 pub use theme::{Theme, ThemeError};
 pub use view::{Background, Frames, NotAColor, View};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -64,3 +64,7 @@ pub use geometry::{Axis, Point, Rect, Side, Size, Transform};
 pub use solution::{Adjustment, Conflict, Placement, Solution};
 pub use solve::{Error, MAX_DEPTH, MAX_MAGNITUDE};
 pub use tree::{Layout, NodeId};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
