@@ -1,6 +1,8 @@
 //! Sparse Gaussian elimination, one equation at a time.
 
-use super::{Sum, Var};
+use std::cmp::Reverse;
+
+use super::{Sum, System, Var};
 use crate::budget::Budget;
 
 /// Past this many terms in one sum, the equations are not sparse and elimination is given up.
@@ -12,11 +14,17 @@ pub(super) struct Elimination<'a> {
     /// What each eliminated variable equals. That is brought up to date only when it is needed, so that a chain is
     /// not rewritten for every link.
     solved: Vec<Option<Sum>>,
+    /// In how many equations each variable occurs.
+    uses: Vec<usize>,
 }
 
 impl<'a> Elimination<'a> {
-    pub fn new(variables: usize, budget: &'a Budget) -> Elimination<'a> {
-        Elimination { budget, solved: vec![None; variables] }
+    /// An elimination to which none of the system's equations has been added.
+    pub fn new(system: &System, budget: &'a Budget) -> Elimination<'a> {
+        let mut uses = vec![0; system.variables];
+        let equations = system.rows.iter().filter(|row| row.is_equation);
+        equations.flat_map(|row| row.sum.variables()).for_each(|var| uses[var] += 1);
+        Elimination { budget, solved: vec![None; system.variables], uses }
     }
 
     /// A sum in terms of the variables that are still free.
@@ -35,9 +43,12 @@ impl<'a> Elimination<'a> {
 
     /// Makes a reduced sum zero, unless it is a constant.
     pub fn eliminate(&mut self, mut sum: Sum) {
-        // The largest coefficient keeps rounding errors from growing.
-        let size = |&index: &usize| sum.terms[index].1.abs();
-        if let Some(pivot) = (0..sum.terms.len()).max_by(|a, b| size(a).total_cmp(&size(b))) {
+        // The largest coefficient keeps rounding errors from growing, and a rare variable keeps the sums short.
+        let merit = |&index: &usize| {
+            let (var, coefficient) = sum.terms[index];
+            (coefficient.abs().to_bits(), Reverse(self.uses[var]))
+        };
+        if let Some(pivot) = (0..sum.terms.len()).max_by_key(merit) {
             let (var, coefficient) = sum.terms.remove(pivot);
             self.solved[var] = Some(Sum::default().plus(-1.0 / coefficient, &sum));
         }

@@ -2,13 +2,14 @@
 //!
 //! [`fold`] merges variables that differ by a constant and settles what follows from that, which solves nearly
 //! every real system in linear time. What remains is split into independent pieces by [`partition`]. Each goes to
-//! [`sparse`], and if that cannot decide it, to [`simplex`]. [`clash`] finds which rows to drop when they contradict
-//! each other, and why.
+//! [`sparse`], and if that cannot decide it, its [`knot`] to [`simplex`]. [`clash`] finds which rows to drop when they
+//! contradict each other, and why.
 
 mod clash;
 mod classes;
 mod elimination;
 mod fold;
+mod knot;
 mod network;
 mod partition;
 mod simplex;
@@ -230,8 +231,20 @@ impl System {
         substituted.or_else(|| match sparse::solve(self, budget) {
             Some(Answer::Optimum(values)) => Some(values),
             Some(Answer::Impossible) => None,
-            None => simplex::optimum(self, budget),
+            None => self.untied(budget),
         })
+    }
+
+    /// Gives the pieces of the knot to kasuari, and lets the other variables follow.
+    fn untied(&self, budget: &Budget) -> Option<Vec<f64>> {
+        let knot = knot::of(self);
+        let mut wishes = Vec::new();
+        for piece in partition::split(knot.variables, &knot.rows, &knot.wishes) {
+            let values = piece.variables.iter().zip(simplex::optimum(&piece.system, budget)?);
+            wishes.extend(values.map(|(&var, offset)| Wish { var, like: GROUND, offset }));
+        }
+        wishes.extend(&self.wishes);
+        Folder::with_rows(self)?.grant_all(&wishes).or_else(|| simplex::optimum(self, budget))
     }
 }
 

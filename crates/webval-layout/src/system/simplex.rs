@@ -14,7 +14,7 @@ const GRID: f64 = (1 << 24) as f64;
 pub(super) fn optimum(system: &System, budget: &Budget) -> Option<Vec<f64>> {
     // kasuari cannot be interrupted, so its cubic worst case is paid beforehand.
     let size = system.variables.max(system.rows.len() / 2);
-    budget.spend((size.saturating_pow(3) / 4).saturating_add(100 * size))?;
+    budget.spend((size.saturating_pow(3) / 32).saturating_add(100 * size))?;
     let variables: Vec<Variable> = (0..system.variables).map(|_| Variable::new()).collect();
     let constraint = |sum: &Sum, operator, strength| {
         let terms =

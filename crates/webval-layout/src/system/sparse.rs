@@ -16,7 +16,7 @@ pub(super) enum Answer {
 /// Returns nothing if bounds and equations have to be weighed against each other, or the budget is spent.
 pub(super) fn solve(system: &System, budget: &Budget) -> Option<Answer> {
     let mut network = Network::new(system, budget);
-    let mut elimination = Elimination::new(system.variables, budget);
+    let mut elimination = Elimination::new(system, budget);
     // For each variable, the bounds on it that are no differences yet, such as those by a midpoint.
     let mut waiting: Vec<Vec<&Row>> = vec![Vec::new(); system.variables];
     for (number, row) in system.rows.iter().enumerate() {

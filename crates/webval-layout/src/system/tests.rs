@@ -74,6 +74,18 @@ proptest! {
     }
 
     #[test]
+    fn the_knot_has_the_optimum_of_the_whole(system in system(6)) {
+        let knot = knot::of(&system);
+        match (simplex::optimum(&knot, &unlimited()), simplex::optimum(&system, &unlimited())) {
+            (Some(part), Some(whole)) => {
+                let mut variables = knot.wishes.iter().flat_map(|wish| [wish.var, wish.like]);
+                prop_assert!(variables.all(|var| (part[var] - whole[var]).abs() < 1e-5), "{part:?} {whole:?}");
+            }
+            (part, whole) => prop_assert_eq!(part, whole),
+        }
+    }
+
+    #[test]
     fn clashes_are_minimal_and_earlier_rows_win(system in system(14)) {
         let outcome = system.solve(&Effort::new(0));
         for (index, row) in system.rows.iter().enumerate() {
