@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use webval_scan::{Conflicts, Variables};
 
-use super::input::Input;
+use super::input::{Input, Kind};
 use super::parallel::in_order;
 use super::progress::Progress;
 use crate::report::{Style, Tally};
@@ -96,7 +96,11 @@ impl Passes<'_> {
             Ok(source) => source,
             Err(error) => return Some(Kept { part: Part::failed(error), has_variables: false }),
         };
-        let room = KEPT_FOR_ALL.saturating_sub(used.load(Ordering::Relaxed)).min(KEPT_FOR_ONE);
+        let room = match (input.kind, KEPT_FOR_ALL.saturating_sub(used.load(Ordering::Relaxed))) {
+            // A diagram has all its findings at once, and solving it again would double the cost.
+            (Kind::Diagram, 1..) => usize::MAX,
+            (_, left) => left.min(KEPT_FOR_ONE),
+        };
         let mut report = self.style.file(&input.name, source.text());
         let mut part = Part::default();
         let own = input.scan(source.text(), None, |finding| {
