@@ -40,7 +40,7 @@ pub enum Limit {
     Pixels,
     /// Too many bounds and midpoints all depend on each other to be solved in reasonable time.
     #[error(
-        "the constraints are over the limit of about 2,000 bounds and midpoints that all depend on each other"
+        "the constraints are over the limit of about 20,000 bounds and midpoints that all depend on each other"
     )]
     Entanglement,
     /// There are more than 1,000,000 connections once templates are expanded.

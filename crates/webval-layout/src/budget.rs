@@ -1,12 +1,15 @@
 //! Counts the work that may not be linear, so that no layout takes unbounded time.
 
 use std::cell::Cell;
+use std::ops::RangeInclusive;
 
 /// A number of steps that may still be taken. A step is about as much work as following one bound.
 #[derive(Debug, Default)]
 pub(crate) struct Budget {
     left: Cell<u64>,
     is_overdrawn: Cell<bool>,
+    /// Whether there is no picture without this work.
+    is_essential: bool,
 }
 
 impl Budget {
@@ -27,6 +30,12 @@ impl Budget {
             None => self.is_overdrawn.set(true),
         }
         (!self.is_overdrawn()).then_some(())
+    }
+
+    /// Pays beforehand for work whose cost is only known to lie in a range. Essential work is refused only if it
+    /// is sure to be too much, and other work whenever it might be.
+    pub fn spend_within(&self, steps: RangeInclusive<usize>) -> Option<()> {
+        self.spend(if self.is_essential { *steps.start() } else { *steps.end() })
     }
 
     /// If so, a `None` from whatever was given this budget means "not known".
@@ -50,7 +59,10 @@ impl Effort {
     /// The budgets for a layout with this many nodes and constraints.
     pub fn new(size: usize) -> Effort {
         Effort {
-            solving: Budget::new(250_000_000 + Effort::STEPS_EACH * size as u64),
+            solving: Budget {
+                is_essential: true,
+                ..Budget::new(250_000_000 + Effort::STEPS_EACH * size as u64)
+            },
             searching: Budget::new(8_000_000),
         }
     }

@@ -30,7 +30,7 @@ pub enum Error {
     /// A shape was given as a parent.
     #[error("a shape cannot have children")]
     ChildOfShape,
-    /// Solving would take far longer than the layout's size warrants. It takes about 2,000 nodes whose bounds and
+    /// Solving would take far longer than the layout's size warrants. It takes about 20,000 nodes whose bounds and
     /// midpoints all depend on each other.
     #[error("too many constraints depend on each other")]
     TooEntangled,

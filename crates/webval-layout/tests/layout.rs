@@ -165,14 +165,15 @@ fn long_chains_that_must_be_solved_together() {
 #[test]
 fn one_hard_spot_does_not_entangle_what_only_follows() {
     let mut layout = Layout::new();
-    let nodes: [_; 3000] = boxes(&mut layout, None);
-    let markers: [_; 2999] = boxes(&mut layout, None);
+    let nodes: [_; 15_000] = boxes(&mut layout, None);
+    let markers: [_; 14_999] = boxes(&mut layout, None);
     let between = nodes.windows(2).zip(markers).map(|(pair, marker)| {
         Constraint::at_least(marker.left(), Value::midpoint(pair[0].left(), pair[1].left()) + 5.0)
     });
-    let solution = solve(layout, between.chain([Constraint::at_most(markers[2998].left(), -5.0)]));
-    let lefts =
-        [markers[0], markers[2998], nodes[2998], nodes[2999]].map(|node| solution.bounds(node).x);
+    let solution =
+        solve(layout, between.chain([Constraint::at_most(markers[14_998].left(), -5.0)]));
+    let lefts = [markers[0], markers[14_998], nodes[14_998], nodes[14_999]]
+        .map(|node| solution.bounds(node).x);
     assert_eq!(lefts, [5.0, -5.0, 0.0, -20.0]);
 }
 

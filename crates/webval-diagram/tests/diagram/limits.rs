@@ -80,7 +80,7 @@ fn each_limit_is_named() {
         (tower(40, 2, ""), Limit::Elements),
         (r#"template "e" from "entities.svg"  e one"#.to_owned(), Limit::FileSize),
         (tower(12, 2, &format!("rect [fill:{} red]", " ".repeat(200_000))), Limit::Content),
-        (tangle(2100), Limit::Entanglement),
+        (tangle(25_000), Limit::Entanglement),
     ] {
         assert!(reasons(&source).contains(&Reason::Limit(limit)), "{limit:?}");
     }

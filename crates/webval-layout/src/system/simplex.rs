@@ -12,9 +12,11 @@ const GRID: f64 = (1 << 24) as f64;
 ///
 /// Weighted wishes would leave ties to kasuari's hash order. So each wish is optimised on its own and then fixed.
 pub(super) fn optimum(system: &System, budget: &Budget) -> Option<Vec<f64>> {
-    // kasuari cannot be interrupted, so its cubic worst case is paid beforehand.
+    // kasuari cannot be interrupted, and takes from quadratic to cubic time.
     let size = system.variables.max(system.rows.len() / 2);
-    budget.spend((size.saturating_pow(3) / 32).saturating_add(100 * size))?;
+    budget.spend_within(
+        size.saturating_pow(2)..=(size.saturating_pow(3) / 32).saturating_add(100 * size),
+    )?;
     let variables: Vec<Variable> = (0..system.variables).map(|_| Variable::new()).collect();
     let constraint = |sum: &Sum, operator, strength| {
         let terms =
