@@ -24,8 +24,9 @@
 //! 2. The tokenizer interns each keyword and marks each token with the basic types that it can
 //!    stand for. Math is parsed and typed there, once. Values of plain words and numbers take a
 //!    quick lexer, and all others `cssparser`.
-//! 3. The matcher moves sets of positions through the grammar, so it never backtracks, and a list
-//!    of any length takes linear time. Checking a valid value of everyday size allocates nothing.
+//! 3. The matcher first follows the one most likely path through the grammar. Failing that, it
+//!    moves sets of positions along all paths at once, so a list of any length takes linear time.
+//!    Checking a valid value of everyday size allocates nothing.
 //! 4. Only after a failure does it run again, to find the furthest token and what was expected
 //!    there. A suggested repair is tried before it is offered.
 

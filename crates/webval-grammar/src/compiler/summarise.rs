@@ -120,7 +120,10 @@ impl Compiler<'_> {
             Op::NonEmpty(body) => starting_like(self.summarise(body, walk)?, false),
             Op::Guarded { body, .. } => {
                 let body = self.summarise(body, walk)?;
-                Summary { single: body.single, ..starting_like(body, body.nullable) }
+                // Only a string can break a rule by itself.
+                let allowed = |class: Class| Class(class.0 & !Class::STRING.0);
+                let (sure, sure_signed) = (allowed(body.sure), allowed(body.sure_signed));
+                Summary { sure, sure_signed, settled: false, ..body }
             }
             Op::Dialects { css, svg } => {
                 let (mut css, svg) = (self.summarise(css, walk)?, self.summarise(svg, walk)?);
@@ -137,11 +140,20 @@ impl Compiler<'_> {
         walk: &mut Progress,
     ) -> Result<Summary, Problem> {
         let mut total = Summary::default();
-        for child in children.ids() {
-            let child = self.summarise(child, walk)?;
+        for id in children.ids() {
+            let child = self.summarise(id, walk)?;
             add_first(&mut total, child);
             if !child.nullable {
-                return Ok(total);
+                // Where all else is optional, a match of this child is a match of the whole.
+                let is_optional =
+                    |other| matches!(self.tables().node(other).op, Op::Repeat { min: 0, .. });
+                let is_enough = children.ids().all(|other| other == id || is_optional(other));
+                let Summary { first, first_words, .. } = total;
+                return Ok(if is_enough {
+                    Summary { first, first_words, ..containing(child, false) }
+                } else {
+                    total
+                });
             }
         }
         Ok(starting_like(total, true))

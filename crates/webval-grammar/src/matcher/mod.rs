@@ -3,12 +3,14 @@
 //! [`Matcher::step`] takes the set of all positions where a node could start and returns the set
 //! of all positions where it could end. Ambiguity makes the sets larger, never the search longer,
 //! so a list costs time in proportion to its length. Nodes that always match one component, which
-//! most do, take the shorter way of [`Matcher::accepts`].
+//! most do, take the shorter way of [`Matcher::accepts`], and most valid values need only the
+//! first try of [`greedy`].
 //!
 //! Inlining is forced only in optimised builds. In the others it would multiply the size of each
 //! stack frame, and a value at the limit of nesting must fit the 2 MiB of a thread.
 
 mod component;
+mod greedy;
 mod positions;
 
 use std::collections::BTreeMap;
@@ -65,6 +67,13 @@ impl<'a> Matcher<'a> {
     /// Whether `node` matches the whole of `level`.
     #[inline]
     pub fn matches_all(&mut self, node: NodeId, level: Level) -> bool {
+        let node = self.tables.node(node);
+        (self.log.is_none() && self.greedy(node, level, 0) == Some(level.end()))
+            || self.any_path(node, level)
+    }
+
+    #[inline(never)]
+    fn any_path(&mut self, node: &'a Node, level: Level) -> bool {
         if level.end() < Bits::CAPACITY {
             self.reaches_end::<Bits>(node, level)
         } else {
@@ -73,8 +82,8 @@ impl<'a> Matcher<'a> {
     }
 
     #[inline]
-    fn reaches_end<P: Positions>(&mut self, node: NodeId, level: Level) -> bool {
-        let ends = self.step(self.tables.node(node), level, &P::only(0));
+    fn reaches_end<P: Positions>(&mut self, node: &'a Node, level: Level) -> bool {
+        let ends = self.step(node, level, &P::only(0));
         let matched = ends.contains(level.end());
         if !matched && let Some(last) = ends.iter().next_back() {
             self.miss(level, last, Miss::End);
@@ -283,9 +292,7 @@ impl<'a> Matcher<'a> {
         for start in starts.iter() {
             match level.tokens.get(start) {
                 Some(token) if token.kind != Kind::Comma => self.miss(level, start, Miss::Comma),
-                Some(token) if !token.has(Token::LEADS) && start + 1 < level.end() => {
-                    ends.insert(start + 1);
-                }
+                _ if is_separator(level, start) => ends.insert(start + 1),
                 _ => {}
             }
         }
@@ -375,6 +382,14 @@ impl<'a> Matcher<'a> {
         }
         ends
     }
+}
+
+/// Whether the token at `position` is a comma that stands between two things.
+#[inline]
+pub fn is_separator(level: Level, position: usize) -> bool {
+    position + 1 < level.end()
+        && level.tokens[position].kind == Kind::Comma
+        && !level.tokens[position].has(Token::LEADS)
 }
 
 /// Whether a match of `node` could begin with `token`. A yes can be wrong, a no cannot.

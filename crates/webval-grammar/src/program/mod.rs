@@ -89,6 +89,14 @@ impl Program {
         word_lists: Cow::Borrowed(&[]),
         text: Cow::Borrowed(""),
     };
+
+    /// The word in a slot of the hash table, given the number of this program's first word.
+    #[inline]
+    fn slot(&self, slot: usize, first: usize) -> Option<(Word, &WordEntry)> {
+        let word = *self.slots.get(slot & self.slots.len().wrapping_sub(1))?;
+        // An empty slot holds `Word::NONE`, which is past every table.
+        Some((word, self.words.get(usize::from(word.0) - first)?))
+    }
 }
 
 /// A program on top of another: the indices of `local` go on where those of `base` end.
@@ -158,41 +166,30 @@ impl<'a> Tables<'a> {
     }
 
     /// Looks a word up, ignoring ASCII case. Gives [`Word::NONE`] when no grammar uses it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word(self, text: &str) -> Word {
-        match self.probe(self.base, 0, text) {
-            Word::NONE if !self.local.slots.is_empty() => self.local_word(text),
-            word => word,
+        let ends = Ends::of(text);
+        let hash = ends.hash(text.len());
+        // Most words are built in, short, in lower case, and in the first slot that is tried.
+        match self.base.slot(hash, 0) {
+            Some((word, entry)) if entry.is_exactly(ends, text.len()) => word,
+            _ => self.search(text, hash),
         }
-    }
-
-    #[cold]
-    fn local_word(self, text: &str) -> Word {
-        self.probe(self.local, self.base.words.len(), text)
-    }
-
-    /// Looks among the words of one program, which are numbered from `first`.
-    #[inline(always)]
-    fn probe(self, program: &Program, first: usize, text: &str) -> Word {
-        let (slots, ends) = (&*program.slots, Ends::of(text));
-        let mut slot = ends.hash(text.len());
-        // An empty slot holds `Word::NONE`, which is past every table.
-        while let Some(&word) = slots.get(slot & slots.len().wrapping_sub(1))
-            && let Some(entry) = program.words.get(usize::from(word.0) - first)
-        {
-            let is_same = || entry.ends == ends && text.len() <= Ends::COVERED;
-            if entry.text.len as usize == text.len() && (is_same() || self.spells(word, text)) {
-                return word;
-            }
-            slot += 1;
-        }
-        Word::NONE
     }
 
     #[inline(never)]
-    fn spells(self, word: Word, text: &str) -> bool {
-        let spelling = self.spelling(word);
-        spelling == text || spelling.eq_ignore_ascii_case(text)
+    fn search(self, text: &str, hash: usize) -> Word {
+        for (program, first) in [(self.base, 0), (self.local, self.base.words.len())] {
+            for (word, entry) in (hash..).map_while(|slot| program.slot(slot, first)) {
+                if entry.text.len as usize == text.len() {
+                    let spelling = self.text(entry.text);
+                    if spelling == text || spelling.eq_ignore_ascii_case(text) {
+                        return word;
+                    }
+                }
+            }
+        }
+        Word::NONE
     }
 
     /// Finds a definition by its key. A local one hides one of the base.

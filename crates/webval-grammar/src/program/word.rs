@@ -15,6 +15,14 @@ pub struct WordEntry {
     pub property: Option<DefinitionId>,
 }
 
+impl WordEntry {
+    /// Whether a text with these ends and this length is sure to be this word.
+    #[inline]
+    pub fn is_exactly(&self, ends: Ends, length: usize) -> bool {
+        self.ends == ends && self.text.len as usize == length && length <= Ends::COVERED
+    }
+}
+
 impl Word {
     /// Stands for every word that no grammar uses.
     pub const NONE: Self = Self(u16::MAX);
@@ -46,7 +54,7 @@ impl Word {
 pub struct Ends(pub u64, pub u64);
 
 impl Ends {
-    pub const COVERED: usize = 16;
+    const COVERED: usize = 16;
 
     #[inline]
     pub fn of(text: &str) -> Self {

@@ -62,34 +62,35 @@ impl Token {
         Self { kind, flags: 0, word: Word::NONE, class, start: 0, end: 0, size: 1 }
     }
 
+    /// `sign` is any number that is negative, zero or positive as the token is.
     #[inline]
-    fn numeric(kind: Kind, class: Class, value: f32) -> Self {
-        Self { flags: if value < 0.0 { Self::NEGATIVE } else { 0 }, ..Self::new(kind, class) }
+    fn numeric(kind: Kind, class: Class, sign: f32) -> Self {
+        Self { flags: if sign < 0.0 { Self::NEGATIVE } else { 0 }, ..Self::new(kind, class) }
     }
 
     #[inline]
-    pub(super) fn plain_number(value: f32, is_integer: bool, dialect: Dialect) -> Self {
+    pub(super) fn plain_number(sign: f32, is_integer: bool, dialect: Dialect) -> Self {
         let mut class = Class::NUMBER;
         if is_integer {
             class |= Class::INTEGER;
         }
-        if value == 0.0 {
+        if sign == 0.0 {
             class |= Class::ZERO | Class::LENGTH;
         }
         if dialect == Dialect::Svg {
             class |= Class::LENGTH | Class::ANGLE;
         }
-        Self::numeric(Kind::Number, class, value)
+        Self::numeric(Kind::Number, class, sign)
     }
 
     #[inline]
-    pub(super) fn percentage(value: f32) -> Self {
-        Self::numeric(Kind::Percentage, Class::PERCENTAGE, value)
+    pub(super) fn percentage(sign: f32) -> Self {
+        Self::numeric(Kind::Percentage, Class::PERCENTAGE, sign)
     }
 
     #[inline]
-    pub(super) fn dimension(value: f32, unit: &str) -> Self {
-        Self::numeric(Kind::Dimension, Class::DIMENSION | unit::class(unit), value)
+    pub(super) fn dimension(sign: f32, unit: &str) -> Self {
+        Self::numeric(Kind::Dimension, Class::DIMENSION | unit::class(unit), sign)
     }
 
     pub(super) fn hash(name: &str, is_id: bool) -> Self {

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-pub use number::{Number, number, number_length};
+pub use number::{number, number_length};
 pub use plain::lone;
 pub use tokenizer::{Substitutions, tokenize};
 
@@ -91,7 +91,7 @@ impl Token {
     /// The number in a numeric token, at the precision that browsers keep. Few grammars ask for
     /// more than its sign, so it is not stored.
     pub fn number(&self, source: &str) -> f32 {
-        number(self.text(source)).value as f32
+        number(self.text(source)).value() as f32
     }
 
     /// The character of a delimiter, colon or semicolon.

@@ -23,10 +23,19 @@ pub fn number_length(text: &str) -> usize {
 
 /// The number that a numeric token starts with.
 pub struct Number {
-    pub value: f64,
+    /// The value times `scale`. It tells the sign without the cost of a division.
+    pub scaled: f64,
+    scale: i64,
     pub length: usize,
     /// Whether it is written with digits alone.
     pub is_integer: bool,
+}
+
+impl Number {
+    #[inline]
+    pub fn value(&self) -> f64 {
+        self.scaled / self.scale as f64
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -54,9 +63,8 @@ pub fn number(text: &str) -> Number {
     if has_exponent || !(1..=EXACT).contains(&length) {
         return any_number(text);
     }
-    let is_integer = scale == 1;
-    let size = if is_integer { digits as f64 } else { digits as f64 / scale as f64 };
-    Number { value: if unsigned.is_some() { -size } else { size }, length, is_integer }
+    let scaled = if unsigned.is_some() { -(digits as f64) } else { digits as f64 };
+    Number { scaled, scale, length, is_integer: scale == 1 }
 }
 
 #[cold]
@@ -64,7 +72,8 @@ fn any_number(text: &str) -> Number {
     let written = &text[..number_length(text)];
     Number {
         // CSS clamps a number that is too large to the largest one that it can hold.
-        value: written.parse().unwrap_or(0.0f64).clamp(f64::MIN, f64::MAX),
+        scaled: written.parse().unwrap_or(0.0f64).clamp(f64::MIN, f64::MAX),
+        scale: 1,
         length: written.len(),
         is_integer: !written.contains(['.', 'e', 'E']),
     }
@@ -88,7 +97,7 @@ mod tests {
             "0.1234567890123456789",
         ] {
             assert_eq!(
-                number(text).value.to_bits(),
+                number(text).value().to_bits(),
                 text.parse::<f64>().unwrap().to_bits(),
                 "{text}"
             );

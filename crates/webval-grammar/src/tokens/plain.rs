@@ -75,14 +75,14 @@ impl<'s> Plain<'s> {
     fn numeric(&mut self, dialect: Dialect) -> Token {
         let number = number(&self.source[self.position..]);
         self.position += number.length;
-        let value = number.value as f32;
+        let sign = number.scaled as f32;
         match self.rest() {
-            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Token::dimension(value, self.name()),
-            _ if self.eat(b'%') => Token::percentage(value),
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Token::dimension(sign, self.name()),
+            _ if self.eat(b'%') => Token::percentage(sign),
             rest => {
                 // `1-2` is two numbers, and `1-a` is one dimension.
                 self.gave_up |= rest.first() == Some(&b'-');
-                Token::plain_number(value, number.is_integer, dialect)
+                Token::plain_number(sign, number.is_integer, dialect)
             }
         }
     }

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use super::split::{Part, Stretch, spans, split};
 use super::{Label, Trace};
-use crate::matcher::{Bits, Matcher, Positions, Sorted, is_sure, may_start};
+use crate::matcher::{Bits, Matcher, Positions, Sorted, is_separator, is_sure, may_start};
 use crate::program::{Class, Node, NodeId, Op};
 use crate::tokens::{Kind, Level, Token};
 
@@ -249,12 +249,9 @@ impl<'a> Deriver<'_, 'a> {
 
     #[inline]
     fn take_comma(&mut self, rest: &mut Stretch) -> bool {
-        let is_between = |token: &&Token| {
-            token.kind == Kind::Comma
-                && !token.has(Token::LEADS)
-                && rest.start + 1 < rest.level.end()
+        let Some(comma) = rest.first().filter(|_| is_separator(rest.level, rest.start)) else {
+            return false;
         };
-        let Some(comma) = rest.first().filter(is_between) else { return false };
         self.trace.leaf(Label::Token(Kind::Comma), comma);
         rest.start += 1;
         true

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use crate::Verdict;
 use crate::program::{Bracket, DefinitionId, Tables, Word};
-use crate::tokens::{self, Kind, Number, number};
+use crate::tokens::{self, Kind, number};
 
 /// A value as a tree of the types that it matched.
 ///
@@ -181,13 +181,13 @@ fn token(kind: Kind, text: &str) -> MatchKind<'_> {
         Kind::Url => MatchKind::Url(name()),
         Kind::Hash => MatchKind::Hash(name()),
         Kind::Number => {
-            let Number { value, is_integer, .. } = number(text);
-            MatchKind::Number { value, integer: is_integer }
+            let number = number(text);
+            MatchKind::Number { value: number.value(), integer: number.is_integer }
         }
-        Kind::Percentage => MatchKind::Percentage(number(text).value),
+        Kind::Percentage => MatchKind::Percentage(number(text).value()),
         Kind::Dimension => {
-            let Number { value, length, .. } = number(text);
-            let unit = &text[length..];
+            let number = number(text);
+            let (value, unit) = (number.value(), &text[number.length..]);
             let is_plain = unit.bytes().all(|byte| byte.is_ascii_alphabetic());
             MatchKind::Dimension { value, unit: if is_plain { unit.into() } else { name() } }
         }
