@@ -141,8 +141,11 @@ impl Syntax {
         only: Option<Token>,
     ) -> Result<Verdict, Mismatch> {
         self.judge(value, dialect, only, |level, verdict| {
+            if verdict == Verdict::Deferred {
+                return Ok(verdict);
+            }
             let mut matcher = self.matcher(value, dialect);
-            if verdict == Verdict::Deferred || self.fits(&mut matcher, level) {
+            if self.fits(&mut matcher, level) {
                 Ok(verdict)
             } else {
                 Err(self.mismatch(&matcher, level, dialect))

@@ -147,13 +147,12 @@ impl Compiler<'_> {
                 // Where all else is optional, a match of this child is a match of the whole.
                 let is_optional =
                     |other| matches!(self.tables().node(other).op, Op::Repeat { min: 0, .. });
-                let is_enough = children.ids().all(|other| other == id || is_optional(other));
-                let Summary { first, first_words, .. } = total;
-                return Ok(if is_enough {
-                    Summary { first, first_words, ..containing(child, false) }
-                } else {
-                    total
-                });
+                if !children.ids().all(|other| other == id || is_optional(other)) {
+                    return Ok(total);
+                }
+                let mut whole = containing(child, false);
+                add_first(&mut whole, total);
+                return Ok(whole);
             }
         }
         Ok(starting_like(total, true))

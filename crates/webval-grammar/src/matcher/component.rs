@@ -19,6 +19,14 @@ fn is_sure_word(tables: Tables, node: &Node, word: Word) -> bool {
 }
 
 impl<'a> Matcher<'a> {
+    /// The position after the component at `start`, if the `single` node matches it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self, node: &'a Node, level: Level, start: usize) -> Option<usize> {
+        let token = level.tokens.get(start)?;
+        (may_start(node, token) && self.accepts(node, level, start))
+            .then_some(start + token.size as usize)
+    }
+
     /// Whether the `single` node matches the component at `position`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn accepts(&mut self, node: &'a Node, level: Level, position: usize) -> bool {

@@ -13,9 +13,7 @@ impl<'a> Matcher<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn greedy(&mut self, node: &'a Node, level: Level, start: usize) -> Option<usize> {
         match level.tokens.get(start) {
-            Some(token) if node.summary.single => (may_start(node, token)
-                && self.accepts(node, level, start))
-            .then_some(start + token.size as usize),
+            Some(_) if node.summary.single => self.take(node, level, start),
             Some(_) if matches!(node.op, Op::Comma) && is_separator(level, start) => {
                 Some(start + 1)
             }

@@ -137,11 +137,9 @@ impl<'a> Matcher<'a> {
         let mut found = P::default();
         if node.summary.single {
             for start in starts.iter() {
-                match level.tokens.get(start) {
-                    Some(token) if may_start(node, token) && self.accepts(node, level, start) => {
-                        found.insert(start + token.size as usize);
-                    }
-                    _ => self.miss(level, start, Miss::Node(node)),
+                match self.take(node, level, start) {
+                    Some(end) => found.insert(end),
+                    None => self.miss(level, start, Miss::Node(node)),
                 }
             }
             return found;

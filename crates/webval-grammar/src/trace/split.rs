@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
-use crate::matcher::{Matcher, Positions, may_start};
+use crate::matcher::{Matcher, Positions};
 use crate::program::{Node, Op};
 use crate::tokens::{Kind, Level, Token};
 
@@ -58,8 +58,7 @@ pub type Parts<'a> = SmallVec<[Part<'a>; 8]>;
 #[inline]
 pub fn spans<'a, P: Positions>(matcher: &mut Matcher<'a>, node: &'a Node, span: Stretch) -> bool {
     if node.summary.single {
-        span.only().is_some_and(|token| may_start(node, token))
-            && matcher.accepts(node, span.level, span.start)
+        span.only().is_some() && matcher.take(node, span.level, span.start).is_some()
     } else {
         matcher.step(node, span.level, &P::only(span.start)).contains(span.end)
     }

@@ -130,20 +130,17 @@ impl Lifter<'_> {
     pub(super) fn node(&self, mut node: Match, mut context: Context) -> Value {
         // Types that only wrap one another are the most common nodes, so this is a loop.
         loop {
-            match node.kind() {
-                MatchKind::Property(_) => context.is_plain = false,
-                MatchKind::Type(name) => match Meaning::of(name) {
-                    Meaning::None => context.is_plain = false,
-                    Meaning::Color => (context.is_plain, context.is_color) = (false, true),
-                    Meaning::Plain => context.is_plain = true,
-                    Meaning::Node(read) => {
-                        context.is_plain = false;
-                        if let Some(value) = read(self, node, context) {
-                            return value;
-                        }
-                    }
-                },
+            let meaning = match node.kind() {
+                MatchKind::Property(_) => Meaning::None,
+                MatchKind::Type(name) => Meaning::of(name),
                 kind => return self.token(node, kind, context),
+            };
+            context.is_plain = matches!(meaning, Meaning::Plain);
+            context.is_color |= matches!(meaning, Meaning::Color);
+            if let Meaning::Node(read) = meaning
+                && let Some(value) = read(self, node, context)
+            {
+                return value;
             }
             match only(node.children()) {
                 Some(child) => node = child,
